@@ -1,10 +1,10 @@
 import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { InputError } from '../support/diagnostics.ts';
+import { packagePath } from '../support/package.ts';
 import { listFiles } from '../support/paths.ts';
 
-const STARTER = fileURLToPath(new URL('../../starter', import.meta.url));
+const STARTER = packagePath('starter');
 
 /** Makes a small multilingual site in `folder`, and lists its files. It overwrites nothing. */
 export function initSite(folder: string): string[] {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { packagePath } from '../support/package.ts';
 import { addBuildCommand } from './build.ts';
 import { addCheckCommand } from './check.ts';
 import { addInitCommand } from './init.ts';
@@ -10,7 +11,7 @@ import { addServeCommand } from './serve.ts';
 import { addStatusCommand } from './status.ts';
 import { addTranslateCommand } from './translate.ts';
 
-const { version, description } = createRequire(import.meta.url)('../../package.json') as {
+const { version, description } = createRequire(import.meta.url)(packagePath('package.json')) as {
   version: string;
   description: string;
 };

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { SiteConfig } from '../settings/config.ts';
 import { isRecord } from '../support/collections.ts';
 import { displayPath, InputError, messageOf, type Diagnostics, type Problem } from '../support/diagnostics.ts';
+import { packagePath } from '../support/package.ts';
 import { isFile, isFolder, isWithin } from '../support/paths.ts';
 import { lineAt, readText } from '../support/text.ts';
 
-const BUILT_IN = fileURLToPath(new URL('../../themes', import.meta.url));
+const BUILT_IN = packagePath('themes');
 const BUILT_IN_NAMES = ['default', 'simple'];
 const SIMPLE_THEME = path.join(BUILT_IN, 'simple');
 

@@ -1,9 +1,9 @@
-import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { packagePath } from '../../support/package.ts';
 import { messageOf } from '../../support/diagnostics.ts';
 
-const SCRIPT = fileURLToPath(new URL('../../../python/serve.py', import.meta.url));
-const RELAY = new URL('../../../python/relay.js', import.meta.url);
+const SCRIPT = packagePath('python/serve.py');
+const RELAY = packagePath('python/relay.js');
 
 /** A worker that fails to start can tell only an event loop, and ours is blocked. */
 const START_LIMIT_MS = 30_000;

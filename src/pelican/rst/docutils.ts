@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from '../../support/package.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { InputError, problemsOf, type Problem } from '../../support/diagnostics.ts';
 import { PythonError } from '../python/process.ts';
@@ -25,7 +25,7 @@ export interface Converted {
 export class NoDocutils extends InputError {}
 
 const SCRIPTS = ['rst.py', 'rst_markup.py'].map((name) =>
-  fileURLToPath(new URL(`../../../python/subsites_bridge/${name}`, import.meta.url)),
+  packagePath(`python/subsites_bridge/${name}`),
 );
 
 const NOT_INSTALLED: Problem = {
