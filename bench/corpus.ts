@@ -10,8 +10,8 @@ export const LANGUAGES = 'en de fr es ja it pt nl pl sv da fi cs hu ro tr ru uk 
 
 const SYLLABLES = 'ka lo mi ne su ta ri on el ba du fi go an ve sch tr ö é ing'.split(' ');
 const KANA = [...'あいうえおかきくけこさしすせそたちつてと日本語言葉時間東京'];
-const CODE = `\`\`\`python
-def greet(names, polite=True):
+const code = (number: number): string => `\`\`\`python
+def greet_${number}(names, polite=True):
     # One line for each name
     for index, name in enumerate(sorted(names)):
         print("Hello" if polite else "Hi", name, index + 1)
@@ -48,7 +48,7 @@ export function* posts(articles: number, languages: readonly string[]): Generato
         [1, 2, 3].map(() => `- ${words(8)}`).join('\n'),
         `## ${words(4)}`,
         paragraph(),
-        number % 4 === 0 ? CODE : `> ${words(28)}`,
+        number % 4 === 0 ? code(number) : `> ${words(28)}`,
         paragraph(),
         paragraph(),
       ];

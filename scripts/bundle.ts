@@ -30,7 +30,9 @@ const { metafile } = await build({
   target: 'node20.19',
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
   // Bundled CommonJS asks for Node's own modules with require().
-  banner: { js: "import { createRequire as $createRequire } from 'node:module';\nconst require = $createRequire(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as $createRequire } from 'node:module';\nconst require = $createRequire(import.meta.url);",
+  },
   metafile: true,
   logLevel: 'warning',
 });

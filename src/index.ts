@@ -82,8 +82,8 @@ export async function checkSite(options: Omit<BuildOptions, 'pseudo'> = {}): Pro
         import('./build/check/run.ts'),
         import('./translate/check-plugin.ts'),
       ]);
-      const { readers, plugins } = await job.toolkit(config, diagnostics);
-      const toolkit = { readers, plugins: [...plugins, translationCheck()] };
+      const stock = await job.toolkit(config, diagnostics);
+      const toolkit = { ...stock, plugins: [...stock.plugins, translationCheck()] };
       const { strict = false, onProgress } = options;
       return runCheck({ config, toolkit, strict, onProgress }, diagnostics);
     })

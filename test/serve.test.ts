@@ -82,6 +82,20 @@ test('a request made after a save gets the new page', async () => {
   expect((await get('/de/a.html')).status).toBe(404);
 });
 
+test('an edit to the wording alone reaches listings, feeds and translations', async () => {
+  const { site, body } = await served(
+    { 'content/a.md': post('A', {}, '## Old'), 'content/a.de.md': '# B\n\n## Alt' },
+    { PLUGINS: ['extract_toc'] },
+  );
+  const paths = ['/a.html', '/', '/feeds/all.atom.xml', '/fr/drafts/a-en.html', '/de/b.html'];
+  for (const word of ['old', 'new', 'newer']) {
+    site.put({ 'content/a.md': post('A', {}, `## ${word}\n\n${word}`) });
+    for (const path of paths) expect(await body(path), path).toMatch(new RegExp(`[">;]${word}["<&]`));
+  }
+  site.put({ 'content/a.md': post('A', { Tags: 'added' }, '[broken](gone.md)') });
+  expect(await body('/tag/added.html')).toContain('a.html');
+});
+
 test('folders that appear or are replaced, and linked files, are followed', async () => {
   const { site, body } = await served({ 'elsewhere/l.md': post('L') });
   for (const folder of ['content/new', 'content/new/deep', 'content']) {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { CacheUse } from '../build/cache/build-cache.ts';
 import type { Toolkit } from '../build/prepare.ts';
 import { PSEUDO_SUBSITES } from '../catalog/pseudo.ts';
 import type { Reader } from '../content/readers/reader.ts';
@@ -24,11 +25,13 @@ export interface JobOptions extends BuildOptions {
 export class Job {
   readonly python: Python;
   private readonly cwd: string;
+  private readonly cacheUse: CacheUse;
   private readonly options: JobOptions;
 
   constructor(options: JobOptions) {
     this.options = options;
     this.cwd = options.cwd ?? process.cwd();
+    this.cacheUse = { read: !options.ignoreCache, write: options.writesCache };
     this.python = new Python(this.cwd);
   }
 
@@ -51,21 +54,20 @@ export class Job {
   }
 
   async readers(config: Config, diagnostics: Diagnostics): Promise<Reader[]> {
-    const [{ markdownReader }, { htmlReader }, { rstReader }] = await Promise.all([
-      import('../content/readers/markdown.ts'),
+    const [{ markdownInEitherDialect }, { htmlReader }, { rstReader }] = await Promise.all([
+      import('./markdown.ts'),
       import('../content/readers/html.ts'),
       import('../pelican/rst/reader.ts'),
     ]);
-    const markdown = markdownReader(async (settings, highlighter) =>
-      (await import('../pelican/markdown/dialect.ts')).pythonMarkdown(settings, highlighter, diagnostics),
-    );
-    const cache = { read: !this.options.ignoreCache, write: this.options.writesCache };
-    return [markdown, htmlReader(), rstReader(config, this.python, cache, diagnostics)].map(withTypogrify);
+    const rst = rstReader(config, this.python, this.cacheUse, diagnostics);
+    return [markdownInEitherDialect(diagnostics), htmlReader(), rst].map(withTypogrify);
   }
 
   async toolkit(config: Config, diagnostics: Diagnostics): Promise<Toolkit> {
     return {
       readers: await this.readers(config, diagnostics),
+      helper: (await import('./read-helper.ts')).startReadHelper,
+      cacheUse: this.cacheUse,
       plugins: [translationMarks(config, diagnostics), ...namedPlugins(config, diagnostics)],
     };
   }

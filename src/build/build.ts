@@ -1,16 +1,17 @@
-import path from 'node:path';
 import { outputRoots } from '../output/folders.ts';
-import { planOutput, type OutputFile, type Plan } from '../output/plan.ts';
-import { SlabEncoder } from '../output/slab-encoder.ts';
-import { writeOutput } from '../output/writer.ts';
+import { foreignFileTest, planOutput, type OutputFile, type Plan } from '../output/plan.ts';
+import { StageQueue } from '../output/stage-queue.ts';
+import { StageThread } from '../output/stage-thread.ts';
+import { withStaging, writeOutput } from '../output/writer.ts';
 import type { BrokenLink } from '../render/link-pass.ts';
 import { chooseSites, type Config } from '../settings/config.ts';
-import type { Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
-import { displayPath, InputError, problemsOf, type Diagnostics, type Problem } from '../support/diagnostics.ts';
-import { isWithin } from '../support/paths.ts';
+import { displayPath, InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import { lineAt } from '../support/text.ts';
+import { isWorthAThread } from '../support/thread.ts';
+import { BuildCache } from './cache/build-cache.ts';
 import { prepare, type Prepared, type Toolkit } from './prepare.ts';
+import { ownerOf, renderAll, type Rendering } from './render-all.ts';
 
 export interface SiteSummary {
   readonly lang: string;
@@ -27,6 +28,8 @@ export interface BuildResult {
   readonly outputPath: string;
   readonly sites: readonly SiteSummary[];
   readonly files: { readonly written: number; readonly unchanged: number; readonly removed: number };
+  /** How many files were known to be unchanged without being rendered. */
+  readonly cached: number;
   readonly warnings: readonly Problem[];
 }
 
@@ -38,37 +41,45 @@ export interface BuildJob {
   /** Write only these subsites. The root's files go with the main language. */
   readonly languages?: readonly string[] | undefined;
   readonly onProgress?: ((rendered: number, total: number) => void) | undefined;
-  /** Sees each route that renders to text. */
-  readonly onText?: (route: Route, text: string) => void;
 }
 
-/** Builds every subsite. Nothing is written unless all of it renders. */
+/** Builds every subsite. The output changes only once all of it has rendered. */
 export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise<BuildResult> {
-  const { config } = job;
+  const { config, toolkit, onProgress } = job;
   const { settings } = config.root;
-  const prepared = await prepare(config, job.toolkit, diagnostics);
-  const files = await renderAll(prepared, job, diagnostics);
-  diagnostics.throwIfFailed();
+  const cache = new BuildCache(config, toolkit.cacheUse);
+  const prepared = await prepare(config, toolkit, diagnostics, cache);
+  const sites = sitesToWrite(prepared, job);
+  if (diagnostics.errors.length > 0) {
+    // The faults of the templates are reported in the same run.
+    await renderAll(prepared, { config, sites, onProgress, onRendered: () => undefined }, diagnostics);
+    diagnostics.throwIfFailed();
+  }
+  cache.compare(prepared, new Set(sites));
 
-  const chosen = sitesToWrite(prepared, job);
-  const owners = chosen.length < prepared.sites.all.length ? new Set(chosen.map(ownerOf)) : undefined;
-  const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, settings, owners));
-  reportBrokenLinks(prepared.renderer.links.broken.values(), plans, diagnostics);
-  const warnings = unsilenced(diagnostics.warnings, config);
-  if (job.strict && warnings.length > 0) throw new InputError(warnings);
-  writeOutput(plans);
+  return withStaging(outputRoots(config), async () => {
+    const earlierWarnings = diagnostics.warnings.length;
+    const files = await renderAndStage(prepared, { config, sites, cache, onProgress }, diagnostics);
+    const hasWarned = diagnostics.warnings.length > earlierWarnings;
+    const owners = sites.length < prepared.sites.all.length ? new Set(sites.map(ownerOf)) : undefined;
+    const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, settings, owners));
+    reportBrokenLinks(prepared.renderer.links.broken.values(), plans, diagnostics);
+    const warnings = unsilenced(diagnostics.warnings, config);
+    if (job.strict && warnings.length > 0) throw new InputError(warnings);
+    writeOutput(plans);
+    cache.save(prepared, hasWarned);
 
-  const total = (count: (plan: Plan) => number): number => plans.reduce((sum, plan) => sum + count(plan), 0);
-  return {
-    outputPath: settings.OUTPUT_PATH,
-    sites: prepared.sites.languages.filter((site) => chosen.includes(site)).map(summarise),
-    files: {
-      written: total((plan) => plan.create.length + plan.replace.length),
-      unchanged: total((plan) => plan.unchanged),
-      removed: total((plan) => plan.remove.length + plan.inTheWay.length),
-    },
-    warnings,
-  };
+    const all = [...files.values()].flat();
+    const unchanged = all.filter(({ change }) => change === 'none').length;
+    const removed = plans.reduce((sum, plan) => sum + plan.remove.length + plan.inTheWay.length, 0);
+    return {
+      outputPath: settings.OUTPUT_PATH,
+      sites: prepared.sites.languages.filter((site) => sites.includes(site)).map(summarise),
+      files: { written: all.length - unchanged, unchanged, removed },
+      cached: cache.unchangedPages,
+      warnings,
+    };
+  });
 }
 
 /** The warnings that `LOG_FILTER` lets through. */
@@ -76,37 +87,27 @@ export function unsilenced<T extends Problem>(warnings: readonly T[], { root }: 
   return warnings.filter(({ message }) => !root.settings.LOG_FILTER.some(([, text]) => message.includes(text)));
 }
 
-/** The files of each output folder. */
-export async function renderAll(
+async function renderAndStage(
   prepared: Prepared,
-  job: BuildJob,
+  rendering: Omit<Rendering, 'onRendered'>,
   diagnostics: Diagnostics,
 ): Promise<Map<string, OutputFile[]>> {
-  const files = new Map(outputRoots(job.config).map((root): [string, OutputFile[]] => [root, []]));
-  const sites = sitesToWrite(prepared, job);
-  const total = sites.reduce((sum, site) => sum + site.routes.length, 0);
-  const encoder = new SlabEncoder();
-  let rendered = 0;
-  for (const site of sites) {
-    const { OUTPUT_PATH } = site.settings;
-    const [root = OUTPUT_PATH, inRoot = []] = [...files].find(([folder]) => isWithin(folder, OUTPUT_PATH)) ?? [];
-    const prefix = root === OUTPUT_PATH ? '' : `${path.relative(root, OUTPUT_PATH).replaceAll(path.sep, '/')}/`;
-    const owner = ownerOf(site);
-    for (const route of site.routes) {
-      try {
-        const contents = await prepared.renderer.render(route);
-        if (typeof contents === 'string') job.onText?.(route, contents);
-        inRoot.push({
-          path: prefix + route.path,
-          owner,
-          contents: typeof contents === 'string' ? encoder.encode(contents) : contents,
-        });
-      } catch (error) {
-        for (const problem of problemsOf(error, route.origin.file)) diagnostics.error(problem);
-      }
-      job.onProgress?.(++rendered, total);
-    }
-  }
+  const routes = rendering.sites.reduce((sum, site) => sum + site.routes.length, 0);
+  const queue = isWorthAThread(routes - (rendering.cache?.unchangedPages ?? 0)) ? new StageThread() : new StageQueue();
+  const staged: OutputFile[] = [];
+  const onRendered: Rendering['onRendered'] = (_, contents, file, root) => {
+    if (diagnostics.errors.length > 0) return;
+    staged.push(file);
+    queue.add([root, file.path, contents]);
+  };
+  const files = await renderAll(prepared, { ...rendering, onRendered }, diagnostics).catch(async (error: unknown) => {
+    await queue.finish();
+    throw error;
+  });
+  const { changes, problem } = await queue.finish();
+  if (problem) diagnostics.error(problem);
+  diagnostics.throwIfFailed();
+  for (const [index, file] of staged.entries()) file.change = changes[index];
   return files;
 }
 
@@ -115,14 +116,10 @@ function sitesToWrite({ sites }: Prepared, { config, languages }: BuildJob): Sit
   return sites.all.filter((site) => chosen.includes(site === sites.root ? config.main : site.config));
 }
 
-function ownerOf(site: Site): string {
-  return site.role === 'language' ? site.lang : '_root';
-}
-
 function reportBrokenLinks(links: Iterable<BrokenLink>, plans: readonly Plan[], diagnostics: Diagnostics): void {
-  const foreign = new Set(plans.flatMap((plan) => plan.foreign));
+  const isForeign = foreignFileTest(plans);
   for (const { url, file, page } of links) {
-    if (foreign.has(path.normalize(file)) || foreign.has(path.join(file, 'index.html'))) continue;
+    if (isForeign(file)) continue;
     const source = page.entry?.source;
     const offset = source?.text.indexOf(url) ?? -1;
     diagnostics.warn({

@@ -29,6 +29,8 @@ export interface PluginSite {
   /** Gives every template a variable. */
   addVariable(name: string, value: unknown): void;
   addRoute(route: PluginRoute): void;
+  /** Tells the cache that pages depend on this text, which came from outside the content and the theme. */
+  addCacheKey(text: string): void;
   /** Gives articles and pages an attribute for templates. `get` runs when a template asks for it. */
   addAttribute(name: string, get: (entry: Entry) => unknown): void;
 }
@@ -57,7 +59,12 @@ export function pluginSite(site: Site, plugin: Plugin): PluginSite {
       if (typeof contents === 'string' || contents instanceof Uint8Array) return contents;
       throw new TypeError(`render() for ${path} gave neither text nor bytes`);
     };
-    site.addRoute({ path, origin: { name: `the plugin "${plugin.name}"` }, render: () => blaming(plugin, checked) });
+    site.addRoute({
+      path,
+      origin: { name: `the plugin "${plugin.name}"` },
+      isVolatile: true,
+      render: () => blaming(plugin, checked),
+    });
   };
   return {
     lang,
@@ -70,6 +77,7 @@ export function pluginSite(site: Site, plugin: Plugin): PluginSite {
     html: (text) => site.html(text),
     addVariable: (name, value) => site.variables.set(name, value),
     addRoute,
+    addCacheKey: (text) => site.cacheKeys.push(text),
     addAttribute: (name, get) => site.attributes.set(name, get),
   };
 }

@@ -1,7 +1,5 @@
 import { Catalogs } from '../catalog/catalogs.ts';
-import { readContent } from '../content/read-content.ts';
-import type { Reader } from '../content/readers/reader.ts';
-import type { SourceCache } from '../content/source-cache.ts';
+import { readContent, type Content, type Reading } from '../content/read-content.ts';
 import { checkOutputFolders } from '../output/folders.ts';
 import { SiteRenderer } from '../render/renderer.ts';
 import { addSitemaps } from '../render/sitemap.ts';
@@ -14,15 +12,15 @@ import { finishRoutes, interlink } from '../site/interlink.ts';
 import { addErrorPage, addGateway, createSites, type Sites } from '../site/sites.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
 import { resolveTheme, usesDefaultTheme } from '../template/theme.ts';
+import type { BuildCache, CacheUse } from './cache/build-cache.ts';
+import { ReadLog } from './cache/read-log.ts';
 import { pluginSite, runPlugins, type Plugin } from './plugin.ts';
 
 /** What the entry point hands to a build. */
-export interface Toolkit {
-  readonly readers: readonly Reader[];
+export interface Toolkit extends Reading {
   /** They run before the site's own. */
   readonly plugins: readonly Plugin[];
-  /** For a job that prepares the same `Config` again and again. */
-  readonly sources?: SourceCache;
+  readonly cacheUse: CacheUse;
 }
 
 /** A build with every route known and nothing rendered. */
@@ -30,27 +28,36 @@ export interface Prepared {
   readonly sites: Sites;
   readonly addresses: Addresses;
   readonly renderer: SiteRenderer;
+  readonly content: Content;
+  readonly reads: ReadLog;
+  /** The titles and wording that had a part in arranging the site. */
+  readonly readBeforeRendering: readonly number[];
 }
 
 /** The coordinator: read once, run one generator per language until it is ready to write, then interlink them. */
 export async function prepare(
   config: Config,
-  { readers, plugins: stock, sources }: Toolkit,
+  toolkit: Toolkit,
   diagnostics: Diagnostics,
+  cache?: BuildCache,
 ): Promise<Prepared> {
-  const plugins: readonly Plugin[] = [...stock, ...config.root.settings.PLUGINS];
+  const plugins: readonly Plugin[] = [...toolkit.plugins, ...config.root.settings.PLUGINS];
   const sites = createSites(config);
   const themes = new Map(sites.all.map((site) => [site, resolveTheme(site.config, config.folder, diagnostics)]));
   for (const [site, chain] of themes) site.themes = chain;
   const themeFolders = [...new Set([...themes.values()].flat())];
   checkOutputFolders(config, themeFolders, diagnostics);
+  cache?.addFolders(sites.all);
 
   const catalogs = new Catalogs(config, diagnostics);
   const translators = new Map(
     Array.from(themes, ([site, chain]) => [site, catalogs.translatorFor(site.config, chain)]),
   );
 
-  const content = await readContent(config, readers, themeFolders, diagnostics, sources);
+  const reading = cache ? { ...toolkit, sources: cache.sources } : toolkit;
+  const content = await readContent(config, reading, themeFolders, diagnostics);
+  cache?.addContent(content);
+  const reads = new ReadLog(content.sources);
   const groups = groupTranslations(content, config, diagnostics);
 
   for (const site of sites.all) {
@@ -74,5 +81,6 @@ export async function prepare(
   addSitemaps(sites);
 
   const addresses = finishRoutes(sites, diagnostics);
-  return { sites, addresses, renderer: new SiteRenderer(sites, addresses, themes, translators) };
+  const renderer = new SiteRenderer(sites, addresses, themes, translators);
+  return { sites, addresses, renderer, content, reads, readBeforeRendering: reads.take() };
 }

@@ -5,6 +5,7 @@ import { build, InputError, watch, type BuildOptions, type BuildResult } from '.
 import { displayPath } from '../support/diagnostics.ts';
 import { isFile, isFolder } from '../support/paths.ts';
 import { nearMiss } from '../support/suggest.ts';
+import { tuneEngineForOneBuild } from './engine.ts';
 import { parseList, settingsOptions, withCommonOptions } from './options.ts';
 import { printSettings } from './print-settings.ts';
 import { plural, printFailure, printWarnings, showProgress } from './report.ts';
@@ -90,6 +91,7 @@ function buildOptions(flags: BuildFlags, content: string | undefined): BuildOpti
 }
 
 async function buildOnce(options: BuildOptions, flags: BuildFlags): Promise<void> {
+  if (!flags.listen) tuneEngineForOneBuild();
   const progress = showProgress('Rendering', flags);
   const result = await build({ ...options, onProgress: progress.update }).finally(progress.clear);
   printWarnings(result.warnings, flags);

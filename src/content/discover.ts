@@ -54,8 +54,9 @@ export function discoverContent(
 }
 
 export function ignoreRule({ IGNORE_FILES }: Settings): (path: string) => boolean {
-  const matches = picomatch(['node_modules', '__pycache__', '.git', ...IGNORE_FILES.filter(Boolean)], { dot: true });
-  return (relative) => matches(relative) || matches(relative.slice(relative.lastIndexOf('/') + 1));
+  const globs = ['node_modules', '__pycache__', '.git', ...IGNORE_FILES.filter(Boolean)];
+  const matches = new RegExp(globs.map((glob) => picomatch.makeRe(glob, { dot: true }).source).join('|'));
+  return (relative) => matches.test(relative) || matches.test(relative.slice(relative.lastIndexOf('/') + 1));
 }
 
 /** What a subsite takes a file for. A setting may name the file by its path or by its logical path. */
@@ -83,7 +84,7 @@ export function templatePagePaths(folder: ContentFolder): Set<string> {
 }
 
 export function extensionOf(file: string): string {
-  return path.extname(file).slice(1).toLowerCase();
+  return /[^/\\]\.([^./\\]*)$/.exec(file)?.[1]?.toLowerCase() ?? '';
 }
 
 /** A file's name less its extension. */

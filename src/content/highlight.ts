@@ -30,14 +30,18 @@ const OTHER_NAMES = {
 export class Highlighter {
   readonly #tokenizers = new Map<string, Tokenize>();
   readonly #scripts = new Map<string, (prism?: Prism) => Prism>();
+  /** Translations repeat their original's code. */
+  readonly #blocks = new Map<string, string>();
   #languages: { catalog: Catalog; ids: Map<string, string> } | undefined;
 
   /** Wraps each code block as Pygments does, and colours those that name a known language. */
   highlightBlocks(html: string): string {
-    return html.replace(CODE_BLOCK, (_, name: string | undefined, escaped: string) => {
-      const code = name === undefined ? escaped : this.highlight(decodeHTML(escaped), name.toLowerCase());
-      return `<div class="highlight"><pre><code${name ? ` class="language-${name}"` : ''}>${code}</code></pre></div>`;
-    });
+    return html.replace(CODE_BLOCK, (block, name: string | undefined, escaped: string) =>
+      remember(this.#blocks, block, () => {
+        const code = name === undefined ? escaped : this.highlight(decodeHTML(escaped), name.toLowerCase());
+        return `<div class="highlight"><pre><code${name ? ` class="language-${name}"` : ''}>${code}</code></pre></div>`;
+      }),
+    );
   }
 
   /** Code as HTML, coloured if its language is known. */

@@ -1,12 +1,11 @@
-import { normaliseCode } from '../locale/tags.ts';
 import type { Config } from '../settings/config.ts';
 import type { Settings } from '../settings/schema.ts';
 import { problemsOf, type Diagnostics, type Problem } from '../support/diagnostics.ts';
+import type { FoundFile } from '../support/paths.ts';
 import { discoverContent, extensionOf, templatePagePaths, type ContentFolder } from './discover.ts';
-import { kindIn, place, readSource, type ReadContext } from './read-source.ts';
+import { ReadContext, rulesByLanguage } from './read-context.ts';
+import { kindIn, place, readSource } from './read-source.ts';
 import type { Reader } from './readers/reader.ts';
-import { ContentRules } from './rules.ts';
-import type { SourceCache } from './source-cache.ts';
 import type { Source } from './source.ts';
 
 export interface Content {
@@ -14,56 +13,117 @@ export interface Content {
   readonly sources: readonly Source[];
   /** The logical path of each file that could not be used. */
   readonly unusable: ReadonlyMap<string, string>;
+  /** Whether its file and the settings alone decide what a source is. */
+  isRepeatable(source: Source): boolean;
+  /** Reads a source's file once more. */
+  readAgain(source: Source): Promise<Source | undefined>;
 }
+
+/** Keeps sources from one reading of a site to the next. */
+export interface SourceStore {
+  /** Is asked for each file before that is read. */
+  get(found: FoundFile, context: ReadContext): Source | undefined;
+  keep(source: Source, context: ReadContext): void;
+  /** True once it is clear that the wording of every source will be needed. `files` are all of one folder's. */
+  needsAllWording?(files: readonly FoundFile[], context: ReadContext): boolean;
+}
+
+/** Reads some of a long list of files in another thread. */
+export interface ReadHelper {
+  /** Whether the caller is to read the file at this index. It has to ask in order. */
+  claim(index: number): boolean;
+  /** What the helper read, by index. The caller reads what is missing, and so meets any error itself. */
+  finish(): Promise<ReadonlyMap<number, Source>>;
+}
+
+export interface Reading {
+  readonly readers: readonly Reader[];
+  readonly sources?: SourceStore | undefined;
+  readonly helper?: ((files: readonly FoundFile[], context: ReadContext) => ReadHelper | undefined) | undefined;
+}
+
+/** What a file turned out to be: a source, no content, or unusable. */
+type Outcome = Source | undefined | Problem[];
 
 /** Reads every source once, for all languages. */
 export async function readContent(
   config: Config,
-  readers: readonly Reader[],
+  reading: Reading,
   themeFolders: readonly string[],
   diagnostics: Diagnostics,
-  cache?: SourceCache,
 ): Promise<Content> {
-  const byExtension = new Map(readers.flatMap((reader) => reader.extensions.map((name) => [name, reader] as const)));
-  const languages = new Map(
-    config.sites.map((site) => [normaliseCode(site.language.code), new ContentRules(site, diagnostics)]),
-  );
+  const languages = rulesByLanguage(config.sites, diagnostics);
   const folders = discoverContent(config, themeFolders, diagnostics);
+  const contexts = new Map<string, ReadContext>();
   const sources = new Map<string, Source>();
   const unusable = new Map<string, string>();
 
   // One subsite's folder may lie inside another's. Its files are its own.
   for (const folder of folders.toSorted((a, b) => b.root.length - a.root.length)) {
-    const [first] = folder.sites;
-    const { settings } = first;
-    const folderRules = languages.get(normaliseCode(first.language.code)) ?? new ContentRules(first, diagnostics);
-    const context: ReadContext = { folder, folderRules, languages };
+    const { settings } = folder.sites[0];
+    const context = new ReadContext(folder, languages, reading.readers, diagnostics);
+    contexts.set(folder.root, context);
     const templatePages = templatePagePaths(folder);
-    for (const found of folder.files.values()) {
-      const kept = cache?.get(found.file);
-      if (kept) {
-        sources.set(found.file, kept);
-        continue;
-      }
-      const extension = extensionOf(found.path);
-      if (Object.hasOwn(settings.READERS, extension) || templatePages.has(found.path)) continue;
-      const { logicalPath } = place(found.path, undefined, context);
-      if (sources.has(found.file) || unusable.has(found.file) || !kindIn(folder, found.path, logicalPath)) continue;
-      const reader = byExtension.get(extension);
-      try {
-        const source = reader && (await readSource(found, reader, context));
-        if (source) cache?.keep(source);
-        if (source) sources.set(found.file, source);
-      } catch (error) {
-        unusable.set(found.file, logicalPath);
-        for (const problem of problemsOf(error, found.file)) reportUnusable(problem, settings, diagnostics);
-      }
+    const files = [...folder.files.values()].filter(({ file, path }) => {
+      if (sources.has(file) || unusable.has(file) || templatePages.has(path)) return false;
+      return !Object.hasOwn(settings.READERS, extensionOf(path)) && context.readerFor(path) !== undefined;
+    });
+    for (const [found, outcome] of await readFiles(files, context, reading)) {
+      if (Array.isArray(outcome)) {
+        unusable.set(found.file, place(found.path, undefined, context).logicalPath);
+        for (const problem of outcome) reportUnusable(problem, settings, diagnostics);
+      } else if (outcome) sources.set(found.file, outcome);
     }
   }
-  return { folders, sources: [...sources.values()], unusable };
+  const isRepeatable = ({ root, path }: Source): boolean => contexts.get(root)?.isRepeatable(path) ?? false;
+  const readAgain = async (source: Source): Promise<Source | undefined> => {
+    const context = contexts.get(source.root);
+    const outcome = context && (await readFile(source, context));
+    return Array.isArray(outcome) ? undefined : outcome;
+  };
+  return { folders, sources: [...sources.values()], unusable, isRepeatable, readAgain };
 }
 
 export function reportUnusable(problem: Problem, settings: Settings, diagnostics: Diagnostics): void {
   if (settings.INVALID_CONTENT === 'error') diagnostics.error(problem);
   else diagnostics.warn({ ...problem, message: `skipped: ${problem.message}` });
+}
+
+async function readFiles(
+  files: readonly FoundFile[],
+  context: ReadContext,
+  { sources: store, helper: startHelper }: Reading,
+): Promise<Map<FoundFile, Outcome>> {
+  await context.loadRepeaters(files);
+  const outcomes = new Map<FoundFile, Outcome>(files.map((found) => [found, store?.get(found, context)]));
+  const read = async (list: readonly FoundFile[]): Promise<void> => {
+    const settle = (found: FoundFile, outcome: Outcome): void => {
+      outcomes.set(found, outcome);
+      if (outcome && !Array.isArray(outcome)) store?.keep(outcome, context);
+    };
+    const helper = startHelper?.(list, context);
+    const left: [number, FoundFile][] = [];
+    for (const [index, found] of list.entries()) {
+      if (helper?.claim(index) ?? true) settle(found, await readFile(found, context));
+      else left.push([index, found]);
+    }
+    const helped = await helper?.finish();
+    for (const [index, found] of left) settle(found, helped?.get(index) ?? (await readFile(found, context)));
+  };
+
+  const kept = files.filter((found) => outcomes.get(found));
+  await read(files.filter((found) => !outcomes.get(found)));
+  // Two threads read them sooner than the pages would, one by one.
+  if (kept.length > 0 && store?.needsAllWording?.(files, context)) await read(kept);
+  return outcomes;
+}
+
+export async function readFile(found: FoundFile, context: ReadContext): Promise<Outcome> {
+  const reader = context.readerFor(found.path);
+  if (!reader || !kindIn(context, found.path, place(found.path, undefined, context).logicalPath)) return undefined;
+  try {
+    return await readSource(found, reader, context);
+  } catch (error) {
+    return problemsOf(error, found.file);
+  }
 }

@@ -1,25 +1,17 @@
 import { statSync } from 'node:fs';
 import { DateTime } from '../locale/date-time.ts';
-import { normaliseCode } from '../locale/tags.ts';
 import { InputError, type Problem } from '../support/diagnostics.ts';
 import type { FoundFile } from '../support/paths.ts';
 import { readText } from '../support/text.ts';
-import { extensionOf, isStaticPath, kindOf, type ContentFolder } from './discover.ts';
+import { extensionOf, isStaticPath, kindOf } from './discover.ts';
 import { identifyHeadings, takeTitle } from './headings.ts';
 import { findAgreeingMarker, findMarker } from './language-marker.ts';
 import { findLinks } from './links.ts';
 import { parseMetadata } from './metadata.ts';
+import type { ReadContext } from './read-context.ts';
 import type { Document, Reader } from './readers/reader.ts';
 import type { ContentRules } from './rules.ts';
-import { RichText, type Kind, type Source } from './source.ts';
-
-export interface ReadContext {
-  readonly folder: ContentFolder;
-  /** The rules of the folder's first subsite, which unmarked content belongs to. */
-  readonly folderRules: ContentRules;
-  /** Each subsite's rules, by normalised code. */
-  readonly languages: ReadonlyMap<string, ContentRules>;
-}
+import { RichText, Source, type Kind, type Metadata } from './source.ts';
 
 interface Placement {
   readonly lang: string | undefined;
@@ -34,8 +26,8 @@ export function place(path: string, declared: unknown, { folderRules, languages 
   return { lang: lang ?? marker?.code, logicalPath: marker?.logicalPath ?? path };
 }
 
-export function kindIn(folder: ContentFolder, path: string, logicalPath: string): Kind | undefined {
-  for (const { settings } of folder.sites) {
+export function kindIn({ sites }: ReadContext, path: string, logicalPath: string): Kind | undefined {
+  for (const { settings } of sites) {
     const kind = kindOf(settings, path, logicalPath);
     if (kind) return kind;
   }
@@ -48,15 +40,15 @@ export async function readSource(
   reader: Reader,
   context: ReadContext,
 ): Promise<Source | undefined> {
-  const { folder, folderRules, languages } = context;
+  const { root, folderRules } = context;
   const text = readText(file);
   const document = await reader.open(text, file, folderRules.site.settings);
   const { lang, logicalPath } = place(path, document.metadata.lang || folderRules.fromPath(path, path).lang, context);
-  const kind = kindIn(folder, path, logicalPath);
+  const kind = kindIn(context, path, logicalPath);
   if (!kind || isStaticHtml(path, kind, document, folderRules)) return undefined;
 
   const code = lang ?? folderRules.defaults.lang;
-  const subsiteRules = code === undefined ? folderRules : languages.get(normaliseCode(code));
+  const subsiteRules = context.rulesFor(code);
   const rules = subsiteRules ?? folderRules;
   const rendered = await document.render(rules.site.settings);
   const richText = (html: string): RichText => new RichText(html, findLinks(html, path, rules.linkMarker));
@@ -88,9 +80,10 @@ export async function readSource(
 
   const shownTitle = (!rules.site.settings.JINJA_ENVIRONMENT.autoescape && document.titleHtml) || (title ?? '');
   const { html, headings } = identifyHeadings(heading?.html ?? rendered.html);
-  return {
+  const body = richText(html);
+  const head = {
     file,
-    root: folder.root,
+    root,
     path,
     logicalPath,
     kind,
@@ -98,15 +91,12 @@ export async function readSource(
     isMarked: code !== undefined,
     owner: rules.site,
     metadata: Object.assign(metadata, Object.fromEntries(fields.map(([name, field]) => [name, richText(field)]))),
-    defaults:
-      rules.site.settings.DEFAULT_DATE === 'fs' ? { date: changedAt(file, rules), ...rules.defaults } : rules.defaults,
-    title: rendered.typesetTitle?.(shownTitle) ?? shownTitle,
+    defaults: defaultsFor(file, rules),
     slug: metadata.slug ?? rules.slugFor(document.titleHtml || (title ?? ''), logicalPath),
-    body: richText(html),
-    headings,
-    text,
-    lineOf: (key) => document.lineOf(key),
+    links: body.links,
   };
+  const wording = { body, headings, text, lineOf: (key: string) => document.lineOf(key) };
+  return new Source(head, rendered.typesetTitle?.(shownTitle) ?? shownTitle, wording);
 }
 
 /** An HTML file among static files, such as a demo or a verification page, is an article only if it has a date. */
@@ -116,6 +106,8 @@ function isStaticHtml(path: string, kind: Kind, { metadata }: Document, rules: C
   return !('date' in metadata || 'date' in rules.fromPath(path, path));
 }
 
-function changedAt(file: string, { dates }: ContentRules): DateTime {
-  return DateTime.inZone(Math.floor(statSync(file).mtimeMs / 1000) * 1000, dates.zone, dates.language);
+export function defaultsFor(file: string, { site, dates, defaults }: ContentRules): Metadata {
+  if (site.settings.DEFAULT_DATE !== 'fs') return defaults;
+  const changed = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
+  return { date: DateTime.inZone(changed, dates.zone, dates.language), ...defaults };
 }

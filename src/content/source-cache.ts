@@ -1,4 +1,5 @@
-import { isWithin } from '../support/paths.ts';
+import { isWithin, type FoundFile } from '../support/paths.ts';
+import type { SourceStore } from './read-content.ts';
 import type { Source } from './source.ts';
 
 /** A source that pulls in another file can change while its own file does not. */
@@ -6,16 +7,20 @@ const INCLUDES = /^[ \t]*(?:\.\. +[\w-]*include::|:file:)/m;
 /** Hidden files are not watched. */
 const HIDDEN = /(?:^|\/)\./;
 
+export function includesFiles({ text }: Source): boolean {
+  return INCLUDES.test(text);
+}
+
 /** The sources of one `Config`, kept from one reading to the next. Its owner watches the files and says what changed. */
-export class SourceCache {
+export class SourceCache implements SourceStore {
   readonly #kept = new Map<string, Source>();
 
-  get(file: string): Source | undefined {
+  get({ file }: FoundFile): Source | undefined {
     return this.#kept.get(file);
   }
 
   keep(source: Source): void {
-    if (!INCLUDES.test(source.text) && !HIDDEN.test(source.path)) this.#kept.set(source.file, source);
+    if (!includesFiles(source) && !HIDDEN.test(source.path)) this.#kept.set(source.file, source);
   }
 
   /** Takes a file or a folder. */

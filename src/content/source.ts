@@ -37,8 +37,8 @@ export interface Metadata {
   readonly [key: string]: unknown;
 }
 
-/** One file, read and parsed once per build however many languages there are. */
-export interface Source {
+/** What the rest of the site is arranged by. */
+export interface SourceHead {
   readonly file: string;
   /** The content folder that it was found in. */
   readonly root: string;
@@ -57,11 +57,96 @@ export interface Source {
   readonly metadata: Metadata;
   /** What the settings say for everything else. */
   readonly defaults: Metadata;
-  readonly title: string;
   readonly slug: string;
+  /** Those of its body. */
+  readonly links: RichText['links'];
+}
+
+/** What only the pages that show a source depend on. */
+export interface Wording {
   readonly body: RichText;
   readonly headings: readonly Heading[];
   readonly text: string;
   /** The line of each key in the file's header. */
   lineOf(key: string): number | undefined;
+}
+
+/** Hears who reads a source's title and wording, which tells what an edit to them can change. */
+export type ReadListener = (source: Source, part: 'title' | 'wording') => void;
+
+/** One file, read and parsed at most once per build however many languages there are. */
+export class Source implements SourceHead {
+  readonly file: string;
+  readonly root: string;
+  readonly path: string;
+  readonly logicalPath: string;
+  readonly kind: Kind;
+  readonly lang: string;
+  readonly isMarked: boolean;
+  readonly owner: SiteConfig;
+  readonly metadata: Metadata;
+  readonly defaults: Metadata;
+  readonly slug: string;
+  readonly links: RichText['links'];
+  onRead: ReadListener | undefined;
+  #title: string;
+  #wording: Wording | (() => Wording);
+  #revision = 0;
+
+  /** A function for `wording` runs when that is first needed. */
+  constructor(head: SourceHead, title: string, wording: Wording | (() => Wording)) {
+    this.file = head.file;
+    this.root = head.root;
+    this.path = head.path;
+    this.logicalPath = head.logicalPath;
+    this.kind = head.kind;
+    this.lang = head.lang;
+    this.isMarked = head.isMarked;
+    this.owner = head.owner;
+    this.metadata = head.metadata;
+    this.defaults = head.defaults;
+    this.slug = head.slug;
+    this.links = head.links;
+    this.#title = title;
+    this.#wording = wording;
+  }
+
+  get title(): string {
+    this.onRead?.(this, 'title');
+    return this.#title;
+  }
+
+  get body(): RichText {
+    return this.#read().body;
+  }
+
+  get headings(): readonly Heading[] {
+    return this.#read().headings;
+  }
+
+  get text(): string {
+    return this.#read().text;
+  }
+
+  /** Whatever keeps a result that it made from the title or wording has to compare this before each use. */
+  get revision(): number {
+    this.onRead?.(this, 'wording');
+    return this.#revision;
+  }
+
+  lineOf(key: string): number | undefined {
+    return this.#read().lineOf(key);
+  }
+
+  /** Takes the wording of a later reading of its file, which has the same head and title. */
+  reword(later: Source): void {
+    this.#wording = later.#wording;
+    this.#revision++;
+  }
+
+  #read(): Wording {
+    this.onRead?.(this, 'wording');
+    if (typeof this.#wording === 'function') this.#wording = this.#wording();
+    return this.#wording;
+  }
 }

@@ -25,7 +25,7 @@ export function formatManifest(fingerprints: Iterable<string>): string {
 
 /** The fingerprints in an output folder's lists, by subsite. */
 export function readManifests(root: string): Map<string, Set<string>> {
-  const lists = listFiles(path.join(root, MANIFEST_FOLDER)).filter((found) => found.path.endsWith(EXTENSION));
+  const lists = listFiles(path.join(root, MANIFEST_FOLDER), { skip: (found) => !found.path.endsWith(EXTENSION) });
   return new Map(
     lists.map(({ file, path: name }) => {
       const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);

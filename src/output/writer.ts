@@ -1,84 +1,105 @@
-import { copyFileSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
-import { causeOf, InputError } from '../support/diagnostics.ts';
+import { InputError } from '../support/diagnostics.ts';
 import { isFile, isFolder } from '../support/paths.ts';
-import { MANIFEST_FOLDER } from './manifest.ts';
-import type { OutputFile, Plan } from './plan.ts';
+import type { Plan } from './plan.ts';
+import { stagingFolder, writeProblem } from './stage.ts';
 
-/**
- * Carries out plans. All that can run out of space happens before any page is replaced or removed,
- * and is undone if it fails.
- */
-export function writeOutput(plans: readonly Plan[]): void {
-  const created: string[] = [];
-  const folders = new Set<string>();
-  const write = (file: string, contents: OutputFile['contents']): void => {
-    const folder = path.dirname(file);
-    if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
-    folders.add(folder);
-    created.push(file);
-    if ('copyOf' in contents) copyFileSync(contents.copyOf, file);
-    else writeFileSync(file, contents);
+type Move = readonly [from: string, to: string];
+
+/** Runs a job that stages files in these output folders. Whatever it has not moved in by its end is removed. */
+export async function withStaging<T>(roots: readonly string[], job: () => Promise<T>): Promise<T> {
+  const missing = roots.map((root) => firstMissing(stagingFolder(root)));
+  const clear = (root: string): void => {
+    if (isFolder(stagingFolder(root))) rmSync(stagingFolder(root), { recursive: true });
   };
-
+  writing(roots[0], () => roots.forEach(clear));
   try {
-    const moves = plans.flatMap((plan) => {
-      const { root } = plan;
-      writeLists(root, plan.listsBefore);
-      const [direct, waiting] =
-        plan.inTheWay.length === 0 ? [plan.create, plan.replace] : [[], [...plan.create, ...plan.replace]];
-      for (const file of direct) write(path.join(root, file.path), file.contents);
-      return waiting.map((file, index) => {
-        const staged = path.join(stagingFolder(root), String(index));
-        write(staged, file.contents);
-        return [staged, path.join(root, file.path)] as const;
-      });
-    });
-    created.length = 0;
-    for (const { root, inTheWay } of plans) remove(root, inTheWay);
-    for (const [staged, file] of moves) {
-      mkdirSync(path.dirname(file), { recursive: true });
-      renameSync(staged, file);
-    }
-    for (const plan of plans) {
-      remove(plan.root, plan.remove);
-      writeLists(plan.root, plan.listsAfter);
-    }
-  } catch (error) {
-    for (const file of created) if (isFile(file)) rmSync(file);
-    throw new InputError({
-      file: (error as NodeJS.ErrnoException).path ?? plans[0]?.root,
-      message: `the output could not be written: ${causeOf(error)}`,
-      remedy: 'Check the free space, the permissions of the output folder and the length of the name.',
-    });
+    return await job();
   } finally {
-    for (const { root } of plans) if (isFolder(stagingFolder(root))) rmSync(stagingFolder(root), { recursive: true });
+    for (const [index, root] of roots.entries()) {
+      clear(root);
+      removeEmptyFolders(path.dirname(stagingFolder(root)), path.dirname(missing[index] ?? root));
+    }
   }
 }
 
-function stagingFolder(root: string): string {
-  return path.join(root, MANIFEST_FOLDER, 'staging');
+/** Moves the staged files in, and carries out the plans. All that can run out of space comes before any page changes. */
+export function writeOutput(plans: readonly Plan[]): void {
+  writing(plans[0]?.root, () => {
+    const movesOf = ({ root }: Plan): Move[] =>
+      isFolder(stagingFolder(root)) ? findMoves(stagingFolder(root), root) : [];
+    const moves = plans.flatMap(movesOf);
+    const changing = [...moves.map(([, to]) => to), ...plans.flatMap((plan) => [...plan.inTheWay, ...plan.remove])];
+    for (const folder of new Set(changing.map((file) => path.dirname(file)))) accessSync(folder, constants.W_OK);
+    for (const { root, listsBefore } of plans) writeLists(root, listsBefore);
+    for (const { inTheWay } of plans) for (const file of inTheWay) rmSync(file, { force: true });
+    for (const [from, to] of moves) {
+      // Only folders are left in it, since its files were in the way.
+      if (isRealFolder(to)) rmSync(to, { recursive: true });
+      renameSync(from, to);
+    }
+    for (const plan of plans) {
+      for (const file of plan.remove) rmSync(file, { force: true });
+      for (const folder of new Set(plan.remove.map((file) => path.dirname(file))))
+        removeEmptyFolders(folder, plan.root);
+      writeLists(plan.root, plan.listsAfter);
+    }
+  });
+}
+
+function writing(root: string | undefined, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw new InputError(writeProblem(error, (error as NodeJS.ErrnoException).path ?? root));
+  }
+}
+
+/** A folder that the output lacks moves in whole. */
+function findMoves(staged: string, target: string): Move[] {
+  return readdirSync(staged, { withFileTypes: true }).flatMap((entry): Move[] => {
+    const [from, to] = [path.join(staged, entry.name), path.join(target, entry.name)];
+    return entry.isDirectory() && isRealFolder(to) ? findMoves(from, to) : [[from, to]];
+  });
+}
+
+function isRealFolder(file: string): boolean {
+  return lstatSync(file, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
 function writeLists(root: string, lists: ReadonlyMap<string, string>): void {
   for (const [relative, text] of lists) {
     const file = path.join(root, relative);
     if (isFile(file) && readFileSync(file, 'utf8') === text) continue;
-    const staged = path.join(stagingFolder(root), 'list');
-    mkdirSync(stagingFolder(root), { recursive: true });
+    const staged = `${file}.new`;
+    mkdirSync(path.dirname(file), { recursive: true });
     writeFileSync(staged, text);
     renameSync(staged, file);
   }
 }
 
-/** Removes files, and the folders that this leaves empty. */
-function remove(root: string, files: readonly string[]): void {
-  for (const file of files) rmSync(file, { force: true });
-  for (let folder of new Set(files.map((file) => path.dirname(file)))) {
-    try {
-      for (; folder !== root; folder = path.dirname(folder)) rmdirSync(folder);
-    } catch {
-      // It still holds something.
-    }
+/** The topmost folder on the way to `folder` that does not exist. */
+function firstMissing(folder: string): string {
+  const parent = path.dirname(folder);
+  return parent === folder || isFolder(parent) ? folder : firstMissing(parent);
+}
+
+function removeEmptyFolders(from: string, upTo: string): void {
+  try {
+    for (let folder = from; folder.length > upTo.length; folder = path.dirname(folder)) rmdirSync(folder);
+  } catch {
+    // It still holds something.
   }
 }

@@ -46,6 +46,7 @@ export const plugin: Plugin = {
           urls.get(keyOf(bundle)) ?? bundle.files.map((file) => `${site.settings.THEME_STATIC_DIR}/${file}`),
         ].flat();
       });
+      site.addCacheKey(JSON.stringify([...urls]));
       site.addVariable(ASSETS_FUNCTION, urlsFor);
     }
   },

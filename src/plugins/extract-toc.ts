@@ -1,6 +1,6 @@
 import type { Plugin } from '../build/plugin.ts';
+import { Derived } from '../site/derived.ts';
 import type { Entry } from '../site/entry.ts';
-import { remember } from '../support/collections.ts';
 
 /** What Markdown's `[TOC]` and Docutils's `contents` start with. */
 const START = /<(div|nav)\b[^>]*\bclass="(?:toc|contents[^"]*)"[^>]*>/;
@@ -9,9 +9,8 @@ const START = /<(div|nav)\b[^>]*\bclass="(?:toc|contents[^"]*)"[^>]*>/;
 export const plugin: Plugin = {
   name: 'extract_toc',
   generate(site) {
-    const known = new Map<Entry, { toc?: string; content: string }>();
-    const partsOf = (entry: Entry): { toc?: string; content: string } =>
-      remember(known, entry, () => cut(entry.text.content));
+    const known = new Derived<{ toc?: string; content: string }>();
+    const partsOf = (entry: Entry): { toc?: string; content: string } => known.of(entry, () => cut(entry.text.content));
     site.addAttribute('content', (entry) => site.html(partsOf(entry).content));
     site.addAttribute('toc', (entry) => {
       const { toc } = partsOf(entry);

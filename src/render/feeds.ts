@@ -1,7 +1,7 @@
 import type { DateTime } from '../locale/date-time.ts';
+import { Derived } from '../site/derived.ts';
 import type { Entry } from '../site/entry.ts';
 import type { Feed, Route } from '../site/route.ts';
-import { remember } from '../support/collections.ts';
 import { escapeXml, escapeXmlAttribute } from '../support/escape.ts';
 import { originOf, toAscii } from '../support/urls.ts';
 import type { LinkPass } from './link-pass.ts';
@@ -15,7 +15,7 @@ const url = (href: string): string => escapeXmlAttribute(toAscii(href));
 /** Writes Atom and RSS. An article is in several feeds of its subsite, so its item is made once. */
 export class Feeds {
   readonly #links: LinkPass;
-  readonly #items = { atom: new Map<Entry, string>(), rss: new Map<Entry, string>() };
+  readonly #items = { atom: new Derived<string>(), rss: new Derived<string>() };
 
   constructor(links: LinkPass) {
     this.#links = links;
@@ -32,9 +32,7 @@ export class Feeds {
       .sort((a, b) => b.instant - a.instant)[0];
     const items = articles
       .map((entry) =>
-        remember(this.#items[format], entry, () =>
-          format === 'atom' ? this.#atom(entry, route) : this.#rss(entry, route),
-        ),
+        this.#items[format].of(entry, () => (format === 'atom' ? this.#atom(entry, route) : this.#rss(entry, route))),
       )
       .join('');
     if (format === 'atom') {

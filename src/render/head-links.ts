@@ -1,5 +1,6 @@
 import type { Sites } from '../site/sites.ts';
 import type { Route } from '../site/route.ts';
+import { remember } from '../support/collections.ts';
 import { escapeHtml } from '../support/escape.ts';
 import { parseAttributes } from '../support/html.ts';
 
@@ -17,21 +18,37 @@ export function hreflangsOf({ alternates }: Route, { main, languages }: Sites): 
 }
 
 /** Adds hreflang, canonical and `noindex` to a page's head, each unless the theme wrote it. */
-export function addHeadLinks(html: string, route: Route, sites: Sites): string {
-  const end = html.search(/<\/head\s*>|<body[\s>]/i);
-  const head = html.slice(0, Math.max(end, 0));
-  if (!/<(?:head|title)[\s>]/i.test(head)) return html;
+export class HeadLinks {
+  readonly #sites: Sites;
+  /** Every translation of a page gets the same lines. */
+  readonly #hreflangs = new Map<Route['alternates'], string>();
 
-  const written = /hreflang|canonical|robots/i.test(head) ? findWritten(head) : undefined;
-  let added = '';
-  if (!route.isIndexable && !written?.has('noindex')) added += '<meta name="robots" content="noindex">\n';
-  const hasCanonical = route.canonical !== route || (route.site.origin !== '' && route.isIndexable);
-  if (hasCanonical && !written?.has('canonical'))
-    added += `<link rel="canonical" href="${escapeHtml(route.canonical.href)}">\n`;
-  for (const { tag, href } of written?.has('hreflang') ? [] : hreflangsOf(route, sites)) {
-    added += `<link rel="alternate" hreflang="${tag}" href="${escapeHtml(href)}">\n`;
+  constructor(sites: Sites) {
+    this.#sites = sites;
   }
-  return head + added + html.slice(end);
+
+  add(html: string, route: Route): string {
+    const end = html.search(/<\/head\s*>|<body[\s>]/i);
+    const head = html.slice(0, Math.max(end, 0));
+    if (!/<(?:head|title)[\s>]/i.test(head)) return html;
+
+    const written = /hreflang|canonical|robots/i.test(head) ? findWritten(head) : undefined;
+    let added = '';
+    if (!route.isIndexable && !written?.has('noindex')) added += '<meta name="robots" content="noindex">\n';
+    const hasCanonical = route.canonical !== route || (route.site.origin !== '' && route.isIndexable);
+    if (hasCanonical && !written?.has('canonical'))
+      added += `<link rel="canonical" href="${escapeHtml(route.canonical.href)}">\n`;
+    if (route.alternates.length > 0 && !written?.has('hreflang')) added += this.#hreflangsOf(route);
+    return head + added + html.slice(end);
+  }
+
+  #hreflangsOf(route: Route): string {
+    return remember(this.#hreflangs, route.alternates, () =>
+      hreflangsOf(route, this.#sites)
+        .map(({ tag, href }) => `<link rel="alternate" hreflang="${tag}" href="${escapeHtml(href)}">\n`)
+        .join(''),
+    );
+  }
 }
 
 function findWritten(head: string): Set<'hreflang' | 'canonical' | 'noindex'> {

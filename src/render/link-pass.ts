@@ -30,14 +30,21 @@ const MUST_BE_ABSOLUTE = /^<meta\b|^<link\b[^>]*\brel=["']?(?:canonical|alternat
 export class LinkPass {
   /** By the path that they lead to. */
   readonly broken = new Map<string, BrokenLink>();
+  /** The URLs behind them, by page. */
+  readonly brokenOn = new Map<Route, string[]>();
   readonly #addresses: Addresses;
   readonly #sites: readonly Site[];
   /** What became of each URL that does not depend on its page. Most are on every page of a subsite. */
   readonly #known = new Map<Site, Map<string, string>>();
+  /** The complete URLs of pages. They are right wherever they stand, and most links are one of them. */
+  readonly #exact = new Set<string>();
 
   constructor(addresses: Addresses, sites: readonly Site[]) {
     this.#addresses = addresses;
     this.#sites = sites.toSorted((a, b) => b.mount.length - a.mount.length);
+    for (const site of sites) {
+      for (const { family, href } of site.origin === '' ? [] : site.routes) if (family) this.#exact.add(href);
+    }
   }
 
   page(html: string, page: Route): string {
@@ -46,12 +53,20 @@ export class LinkPass {
     }
     const known = remember(this.#known, page.site, () => new Map<string, string>());
     return rewriteUrls(html, (url) => {
+      if (this.#exact.has(url)) return undefined;
       let resolved = known.get(url);
       if (resolved !== undefined) return resolved;
       resolved = this.#resolve(url, page, false);
-      if (!isRelativePath(url) && !url.startsWith('#') && page.isPublic) known.set(url, resolved);
+      const isBroken = this.brokenOn.get(page)?.at(-1) === url;
+      if (!isRelativePath(url) && !url.startsWith('#') && page.isPublic && !isBroken)
+        known.set(detached(url), detached(resolved));
       return resolved;
     });
+  }
+
+  /** Reports the broken links of a page that is not rendered again. */
+  reportAgain(urls: readonly string[], page: Route): void {
+    for (const url of urls) this.#resolve(url, page, false);
   }
 
   /** For HTML that is read away from the site. It reports nothing, since the same links are on `page`. */
@@ -109,5 +124,11 @@ export class LinkPass {
     // A draft may well have a tag with no page yet, and a `{filename}` link that failed was reported at its source.
     if (!file || !page.isPublic || /^(?:%7[BC]|[{|])|\.(?:md|rst)(?:$|[?#])/i.test(url)) return;
     remember(this.broken, path, () => ({ url, page, file }));
+    remember(this.brokenOn, page, () => []).push(url);
   }
+}
+
+/** A piece of a string keeps all of that string in memory, and this one is a piece of a page. */
+function detached(text: string): string {
+  return ` ${text}`.slice(1);
 }

@@ -11,13 +11,12 @@ import type { ThemeChain } from '../template/theme.ts';
 import { pageContext, siteContext } from './context.ts';
 import { createEnvironment } from './environment.ts';
 import { Feeds } from './feeds.ts';
-import { addHeadLinks } from './head-links.ts';
+import { HeadLinks } from './head-links.ts';
 import { LinkPass } from './link-pass.ts';
 import { homeOf } from './switcher.ts';
 
 interface SiteTemplates {
   readonly environment: Environment;
-  readonly context: Variables;
   /** The file name for each name that routes ask for, such as `article`. */
   readonly names: Map<string, string | undefined>;
 }
@@ -26,11 +25,12 @@ interface SiteTemplates {
 export class SiteRenderer implements Renderer {
   readonly links: LinkPass;
   readonly #sites: Sites;
-  readonly #addresses: Addresses;
   readonly #themes: ReadonlyMap<Site, ThemeChain>;
   readonly #translators: ReadonlyMap<Site, Translator>;
   readonly #homes: ReadonlyMap<Site, string>;
   readonly #feeds: Feeds;
+  readonly #headLinks: HeadLinks;
+  readonly #contexts: ReadonlyMap<Site, Variables>;
   readonly #templates = new Map<Site, SiteTemplates>();
   readonly #files = new Map<string, TemplateSource | undefined>();
   readonly #compiled = new CompileCache();
@@ -43,11 +43,15 @@ export class SiteRenderer implements Renderer {
   ) {
     this.links = new LinkPass(addresses, sites.all);
     this.#sites = sites;
-    this.#addresses = addresses;
     this.#themes = themes;
     this.#translators = translators;
     this.#homes = new Map(sites.all.map((site) => [site, homeOf(site)]));
     this.#feeds = new Feeds(this.links);
+    this.#headLinks = new HeadLinks(sites);
+    // What they read counts for every page, and not for the first that is rendered.
+    this.#contexts = new Map(
+      sites.all.map((site) => [site, siteContext(site, sites, this.#homes.get(site) ?? '', addresses)]),
+    );
   }
 
   /** A route's finished contents. */
@@ -55,18 +59,22 @@ export class SiteRenderer implements Renderer {
     const contents = await route.render(this);
     if (typeof contents !== 'string' || (route.topic === undefined && !/\.html?$/i.test(route.path))) return contents;
     const html = this.links.page(contents, route);
-    return route.site.settings.I18N_HEAD_LINKS ? addHeadLinks(html, route, this.#sites) : html;
+    return route.site.settings.I18N_HEAD_LINKS ? this.#headLinks.add(html, route) : html;
   }
 
   page(route: Route, template: string, variables: Variables): string {
-    const { environment, context, names } = this.#templatesOf(route.site);
+    const { environment, names } = this.#templatesOf(route.site);
     const name = remember(names, template, () =>
       [...route.site.settings.TEMPLATE_EXTENSIONS, '']
         .map((extension) => template + extension)
         .find((file) => environment.has(file)),
     );
     if (name === undefined) throw missingTemplate(route, template);
-    return environment.render(name, pageContext(route, variables, this.#sites, this.#homes), context);
+    return environment.render(
+      name,
+      pageContext(route, variables, this.#sites, this.#homes),
+      this.#contexts.get(route.site),
+    );
   }
 
   feed(route: Route, feed: Feed): string {
@@ -78,7 +86,6 @@ export class SiteRenderer implements Renderer {
       const loader = themeLoader(this.#themes.get(site) ?? [], site.settings, this.#files);
       return {
         environment: createEnvironment(site, loader, this.#compiled, this.#translators),
-        context: siteContext(site, this.#sites, this.#homes.get(site) ?? '', this.#addresses),
         names: new Map(),
       };
     });

@@ -1,7 +1,7 @@
 import type { Sites } from '../site/sites.ts';
 import type { Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
-import { groupBy } from '../support/collections.ts';
+import { groupBy, remember } from '../support/collections.ts';
 import { escapeXmlAttribute } from '../support/escape.ts';
 import { compilePattern } from '../support/python-regex.ts';
 import { originOf, toAscii } from '../support/urls.ts';
@@ -57,6 +57,7 @@ function addSitemap(site: Site, pages: readonly Route[], sites: Sites): void {
 }
 
 function urlSet(pages: readonly Route[], sites: Sites): string {
+  const linksByFamily = new Map<unknown, string>();
   const items = pages.map((page) => {
     const modified = page.lastModified ? `<lastmod>${page.lastModified.isoformat()}</lastmod>` : '';
     const { priorities, changefreqs } = page.site.settings.SITEMAP;
@@ -65,10 +66,12 @@ function urlSet(pages: readonly Route[], sites: Sites): string {
     const hints =
       (frequency ? `<changefreq>${escapeXmlAttribute(frequency)}</changefreq>` : '') +
       (priority === undefined ? '' : `<priority>${priority}</priority>`);
-    const links = hreflangsOf(page, sites).map(
-      ({ tag, href }) => `<xhtml:link rel="alternate" hreflang="${tag}" href="${url(href)}"/>`,
+    const links = remember(linksByFamily, page.family, () =>
+      hreflangsOf(page, sites)
+        .map(({ tag, href }) => `<xhtml:link rel="alternate" hreflang="${tag}" href="${url(href)}"/>`)
+        .join(''),
     );
-    return `<url><loc>${url(page.href)}</loc>${modified}${hints}${links.join('')}</url>\n`;
+    return `<url><loc>${url(page.href)}</loc>${modified}${hints}${links}</url>\n`;
   });
   return `${DECLARATION}<urlset ${NAMESPACE} xmlns:xhtml="http://www.w3.org/1999/xhtml">\n${items.join('')}</urlset>\n`;
 }

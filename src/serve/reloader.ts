@@ -34,6 +34,8 @@ interface Loaded {
 
 export interface Task<T> {
   run(session: Session, sources: SourceCache, diagnostics: Diagnostics): Promise<T>;
+  /** Brings the last outcome up to date without a new run, if it can. */
+  patch?(last: T, changed: readonly string[]): Promise<boolean>;
   /** Hears of each run. `changed` is empty for the first. */
   onDone(outcome: T | InputError, changed: readonly string[]): void;
 }
@@ -90,18 +92,18 @@ export class Reloader<T> {
     if (previous && (this.#changed.size === 0 || this.#isQueued || this.#isClosed)) return previous;
     this.#isQueued = true;
     this.#latest = (async () => {
-      await previous;
+      const last = await previous;
       this.#isQueued = false;
       const changed = [...this.#changed];
       this.#changed.clear();
-      const outcome = await this.#run(changed).catch(asInputError);
+      const outcome = await this.#run(changed, last instanceof InputError ? undefined : last).catch(asInputError);
       this.#task.onDone(outcome, previous ? changed : []);
       return outcome;
     })();
     return this.#latest;
   }
 
-  async #run(changed: readonly string[]): Promise<T> {
+  async #run(changed: readonly string[], last: T | undefined): Promise<T> {
     const loaded = await this.#load(changed.some((file) => this.#inputs.isSettings(file)));
     const diagnostics = new Diagnostics();
     for (const error of loaded.diagnostics.errors) diagnostics.error(error);
@@ -110,7 +112,10 @@ export class Reloader<T> {
     const gaps = this.#isClosed ? [] : this.#watcher.follow(this.#inputs);
     for (const gap of gaps) diagnostics.warn(gap);
     if (gaps.length > 0 || changed.length > FLOOD) loaded.sources.clear();
-    else for (const file of changed) loaded.sources.forget(file);
+    else {
+      if (last && (await this.#task.patch?.(last, changed))) return last;
+      for (const file of changed) loaded.sources.forget(file);
+    }
     return this.#task.run(loaded.session, loaded.sources, diagnostics);
   }
 

@@ -23,10 +23,10 @@ export async function watchBuild(
 ): Promise<Watching> {
   let started = performance.now();
   const reloader = new Reloader<BuildResult>(settings, {
-    async run(session, sources, diagnostics) {
+    async run(session, _, diagnostics) {
       started = performance.now();
       const { config } = session;
-      const toolkit = { ...(await session.toolkit(config, diagnostics)), sources };
+      const toolkit = await session.toolkit(config, diagnostics);
       return runBuild({ config, toolkit, strict, onProgress, languages }, diagnostics);
     },
     onDone: (outcome, changed) => onBuild?.(outcome, (performance.now() - started) / 1000, changed),

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import deepmerge from 'deepmerge';
-import { Language } from '../locale/language.ts';
+import type { Language } from '../locale/language.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import { isRecord } from '../support/collections.ts';
 import { InputError, type Diagnostics } from '../support/diagnostics.ts';
+import { languageOf } from './language.ts';
 import { locate, type Place, type RawSettings } from './origin.ts';
 import { SHAPE, type Settings } from './schema.ts';
 import { validate } from './validate.ts';
@@ -116,8 +117,7 @@ function siteConfig(values: Values, folder: string, placeOf: (name: string) => P
     THEME_TEMPLATES_OVERRIDES: parsed.THEME_TEMPLATES_OVERRIDES.map(absolute),
     FEED_DOMAIN: parsed.FEED_DOMAIN.replace(/\/+$/, '') || parsed.SITEURL,
   };
-  const language = new Language(settings.DEFAULT_LANG, [settings.LOCALE].flat(), settings.I18N_LANG_NAME ?? undefined);
-  return { settings, language, placeOf };
+  return { settings, language: languageOf(settings), placeOf };
 }
 
 /** The subsites that `--lang` names, or all when it names none. */

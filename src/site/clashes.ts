@@ -5,14 +5,59 @@ import type { Route } from './route.ts';
 import type { Site } from './site.ts';
 
 /** Leaves each output file to one route, or reports why it cannot. */
-export function settleClashes(sites: readonly Site[], diagnostics: Diagnostics): void {
-  const winners = new Map<string, Route>();
-  const reported = new Set<string>();
-  const report = (a: Route, b: Route, cause: string): void => {
+export class Claims {
+  readonly #winners = new Map<string, Route>();
+  /** Each with a route in it. */
+  readonly #folders = new Map<string, Route>();
+  readonly #settled = new Map<Site, number>();
+  readonly #reported = new Set<string>();
+
+  /** Takes the routes that were added since the last call. */
+  settle(sites: readonly Site[], diagnostics: Diagnostics): void {
+    const added = sites.flatMap((site) => site.routes.slice(this.#settled.get(site)));
+    const losers = new Set(added.flatMap((route) => this.#claim(route, diagnostics) ?? []));
+    for (const route of added) if (!losers.has(route)) this.#claimFolders(route, diagnostics);
+    for (const site of sites) {
+      if (losers.size > 0) site.routes = site.routes.filter((route) => !losers.has(route));
+      this.#settled.set(site, site.routes.length);
+    }
+  }
+
+  /** Gives the route that loses by this claim, if one does. */
+  #claim(route: Route, diagnostics: Diagnostics): Route | undefined {
+    if (route.path === '' || escapes(route.path) || /\0|^[a-z]:/i.test(route.path)) {
+      const { name = 'this', ...place } = route.origin;
+      const message = `${name} would be written to "${route.path}", which is not a file in the output folder`;
+      if (this.#isNews(describe(route)))
+        diagnostics.error({ ...place, message, remedy: 'Give it a slug or path with no "..".' });
+      return route;
+    }
+    const { file } = route;
+    const rival = this.#winners.get(file);
+    if (!rival || givesWay(rival, route)) {
+      this.#winners.set(file, route);
+      return rival;
+    }
+    if (!givesWay(route, rival))
+      this.#report(rival, route, `would both be written to ${displayPath(file)}`, diagnostics);
+    return route;
+  }
+
+  #claimFolders(route: Route, diagnostics: Diagnostics): void {
+    const clash = (file: Route | undefined, inside: Route | undefined, name: string): void => {
+      if (file && inside)
+        this.#report(file, inside, `need ${displayPath(name)} to be both a file and a folder`, diagnostics);
+    };
+    clash(route, this.#folders.get(route.file), route.file);
+    for (let folder = parentOf(route.file); !this.#folders.has(folder); folder = parentOf(folder)) {
+      this.#folders.set(folder, route);
+      clash(this.#winners.get(folder), route, folder);
+    }
+  }
+
+  #report(a: Route, b: Route, cause: string, diagnostics: Diagnostics): void {
     // Two sources that clash in one subsite do so in all that borrow them.
-    const pair = [describe(a), describe(b)].sort().join();
-    if (reported.has(pair)) return;
-    reported.add(pair);
+    if (!this.#isNews([describe(a), describe(b)].sort().join())) return;
     const [named, placed] = b.origin.name && !a.origin.name ? [b, a] : [a, b];
     diagnostics.error({
       file: placed.origin.file,
@@ -22,34 +67,15 @@ export function settleClashes(sites: readonly Site[], diagnostics: Diagnostics):
         ? "Give one of them another slug or save_as, or set SLUGIFY_SOURCE to 'basename'."
         : 'Change the path of one of them.',
     });
-  };
-
-  for (const route of sites.flatMap((site) => site.routes)) {
-    if (route.path === '' || escapes(route.path) || /\0|^[a-z]:/i.test(route.path)) {
-      const { name = 'this', ...place } = route.origin;
-      const message = `${name} would be written to "${route.path}", which is not a file in the output folder`;
-      if (!reported.has(describe(route)))
-        diagnostics.error({ ...place, message, remedy: 'Give it a slug or path with no "..".' });
-      reported.add(describe(route));
-      continue;
-    }
-    const { file } = route;
-    const rival = winners.get(file);
-    if (!rival || givesWay(rival, route)) winners.set(file, route);
-    else if (!givesWay(route, rival)) report(rival, route, `would both be written to ${displayPath(file)}`);
   }
 
-  const folders = new Set<string>();
-  for (const [file, route] of winners) {
-    for (let folder = path.dirname(file); !folders.has(folder); folder = path.dirname(folder)) {
-      folders.add(folder);
-      const blocker = winners.get(folder);
-      if (blocker) report(blocker, route, `need ${displayPath(folder)} to be both a file and a folder`);
-    }
+  #isNews(fault: string): boolean {
+    return !this.#reported.has(fault) && Boolean(this.#reported.add(fault));
   }
+}
 
-  const kept = new Set(winners.values());
-  for (const site of sites) site.routes = site.routes.filter((route) => kept.has(route));
+function parentOf(file: string): string {
+  return file.slice(0, Math.max(0, file.lastIndexOf(path.sep)));
 }
 
 function givesWay(route: Route, other: Route): boolean {

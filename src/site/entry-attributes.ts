@@ -66,7 +66,7 @@ const GETTERS = new Map<string, Getter>(
     date: (entry) => entry.date,
     modified: (entry) => entry.modified,
     date_format: dateFormatOf,
-    locale_date: (entry) => localeDate(entry, entry.date),
+    locale_date: (entry) => entry.localeDate,
     locale_modified: (entry) => localeDate(entry, entry.modified),
     display_date: (entry) => displayDate(entry, entry.date),
     display_modified: (entry) => displayDate(entry, entry.modified),

@@ -9,8 +9,8 @@ import type { Entry } from './entry.ts';
 /** An entry's HTML, with its links leading into the entry's subsite. */
 export class EntryText {
   readonly #entry: Entry;
-  #content: string | undefined;
   #summary: string | undefined;
+  #summaryRevision = 0;
 
   constructor(entry: Entry) {
     this.#entry = entry;
@@ -19,22 +19,19 @@ export class EntryText {
   get content(): string {
     const { source, site, isFallback } = this.#entry;
     if (!site.interlinks) return source.body.html;
-    return (this.#content ??= this.#resolve(
-      new RichText(this.#withOriginalIds(), source.body.links),
-      isFallback,
-      false,
-    ));
+    return this.#resolve(new RichText(this.#withOriginalIds(), source.links), isFallback, false);
   }
 
   get summary(): string {
-    if (this.#summary !== undefined) return this.#summary;
     const { source, site, metadata, language } = this.#entry;
+    const { revision } = source;
+    if (this.#summary !== undefined && revision === this.#summaryRevision) return this.#summary;
     const given = typeof metadata.summary === 'string' ? new RichText(escapeHtml(metadata.summary)) : metadata.summary;
     // Listings show many summaries on one page, where the ids of their headings and footnotes would repeat.
     const cut = (): string =>
       summarise(source.body.html, site.settings, language).replace(/(<[a-z][^<>]*?) id="[^"]*"/g, '$1');
-    const summary = this.portable(given instanceof RichText ? given : new RichText(cut(), source.body.links));
-    if (site.interlinks) this.#summary = summary;
+    const summary = this.portable(given instanceof RichText ? given : new RichText(cut(), source.links));
+    if (site.interlinks) [this.#summary, this.#summaryRevision] = [summary, revision];
     return summary;
   }
 
@@ -67,12 +64,12 @@ export class EntryText {
       headings.length === source.headings.length &&
       headings.every(({ level }, at) => level === source.headings[at]?.level);
     if (source === group.original || !matches) return html;
-    const taken = idsIn(html);
+    let taken: Set<string> | undefined;
     let result = '';
     let copied = 0;
     for (const [at, { offset }] of source.headings.entries()) {
       const id = headings[at]?.id;
-      if (id === undefined || taken.has(id)) continue;
+      if (id === undefined || (html.includes(id) && (taken ??= idsIn(html)).has(id))) continue;
       result += `${html.slice(copied, offset)}<span id="${escapeHtml(id)}"></span>`;
       copied = offset;
     }

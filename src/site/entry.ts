@@ -6,6 +6,7 @@ import { own } from '../support/collections.ts';
 import { ATTRIBUTE, type TemplateObject } from '../support/template-values.ts';
 import { encodePath, originOf } from '../support/urls.ts';
 import { entryAttribute } from './entry-attributes.ts';
+import { localeDate } from './entry-dates.ts';
 import { EntryText } from './entry-text.ts';
 import type { Group } from './groups.ts';
 import type { Showing } from './policy.ts';
@@ -44,6 +45,7 @@ export class Entry implements TemplateObject {
   readonly hasChosenPath: boolean;
   readonly text: EntryText = new EntryText(this);
   route: Route | undefined;
+  #localeDate: string | undefined;
 
   constructor(site: Site, showing: Showing, language: Language) {
     const { group, version, role, status } = showing;
@@ -93,6 +95,10 @@ export class Entry implements TemplateObject {
 
   get lang(): string {
     return this.language.code;
+  }
+
+  get localeDate(): string | undefined {
+    return (this.#localeDate ??= localeDate(this, this.date));
   }
 
   get href(): string {
@@ -160,6 +166,7 @@ function defaultCategory(source: Source, { original }: Group, { settings }: Site
 
 /** `C++` and `C#` may share a page, but both are shown. */
 function distinct(terms: Term[]): Term[] {
+  if (terms.length < 2) return terms;
   const isSame = (a: Term, b: Term): boolean => a.slug === b.slug && (a === b || spelling(a) === spelling(b));
   return terms.filter((term, index) => terms.findIndex((other) => isSame(term, other)) === index);
 }

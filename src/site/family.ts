@@ -6,6 +6,7 @@ export class Family {
   readonly routes: readonly Route[];
   /** The real translations, main language first. */
   readonly alternates: readonly Route[];
+  #bySite: Map<Site, Route> | undefined;
 
   constructor(routes: readonly Route[]) {
     this.routes = routes;
@@ -14,7 +15,13 @@ export class Family {
 
   /** The route that stands for the page in a subsite, if that has one. */
   in(site: Site): Route | undefined {
-    return this.routes.find((route) => route.site === site && isPrimary(route));
+    this.#bySite ??= new Map(
+      this.routes
+        .filter(isPrimary)
+        .reverse()
+        .map((route) => [route.site, route]),
+    );
+    return this.#bySite.get(site);
   }
 
   /** Where a link from `site` leads: to its own route, else along its fallback chain, else to the original. */

@@ -5,7 +5,6 @@ import { groupBy } from '../support/collections.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
 import type { ThemeChain } from '../template/theme.ts';
 import { Addresses } from './addresses.ts';
-import { settleClashes } from './clashes.ts';
 import { Family } from './family.ts';
 import type { Group } from './groups.ts';
 import { INDEX_TOPIC } from './listing-routes.ts';
@@ -46,7 +45,7 @@ export function interlink(
   for (const site of sites.all) files.addTheme(site, themes.get(site) ?? []);
   files.linkVariants();
 
-  settleClashes(sites.all, diagnostics);
+  sites.claims.settle(sites.all, diagnostics);
   const families = joinFamilies(sites);
   sourceLinks.assets = files.assets;
   sourceLinks.families = families;
@@ -59,7 +58,7 @@ export function interlink(
 
 /** Closes the list of routes, after plugins and the sitemap have added theirs. */
 export function finishRoutes(sites: Sites, diagnostics: Diagnostics): Addresses {
-  settleClashes(sites.all, diagnostics);
+  sites.claims.settle(sites.all, diagnostics);
   return new Addresses(sites.all);
 }
 

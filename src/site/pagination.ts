@@ -51,16 +51,22 @@ export class Paginator implements TemplateObject {
 export class Page implements TemplateObject {
   readonly paginator: Paginator;
   readonly number: number;
-  readonly address: Address;
+  readonly #first: Address;
+  #address: Address | undefined;
   readonly #start: number;
   readonly #end: number;
 
   constructor(paginator: Paginator, number: number, count: number, first: Address) {
     this.paginator = paginator;
     this.number = number;
-    this.address = addressOf(number, count, first, paginator.site.settings);
+    this.#first = first;
     this.#start = (number - 1) * paginator.perPage;
     this.#end = number === count ? paginator.entries.length : number * paginator.perPage;
+  }
+
+  get address(): Address {
+    const { pages, site } = this.paginator;
+    return (this.#address ??= addressOf(this.number, pages.length, this.#first, site.settings));
   }
 
   toString(): string {

@@ -51,6 +51,8 @@ export interface RouteOptions {
   readonly standing?: Standing;
   /** False for a page that only links lead to. */
   readonly isListed?: boolean;
+  /** True if it may be made from more than the build cache knows of. */
+  readonly isVolatile?: boolean;
   readonly entry?: Entry;
   readonly lastModified?: DateTime | undefined;
 }
@@ -67,6 +69,7 @@ export class Route {
   readonly topic: RouteOptions['topic'];
   readonly standing: Standing;
   readonly isListed: boolean;
+  readonly isVolatile: boolean;
   readonly entry: Entry | undefined;
   readonly lastModified: DateTime | undefined;
   /** The same page in the other subsites. Interlinking sets this and the next two. */
@@ -91,6 +94,7 @@ export class Route {
     this.standing =
       standing === 'draft' ? standing : isUnindexed ? 'unindexed' : site.role === 'copy' ? 'copy' : standing;
     this.isListed = options.isListed ?? true;
+    this.isVolatile = options.isVolatile ?? false;
     this.entry = options.entry;
     this.lastModified = options.lastModified;
     this.#render = options.render;

@@ -48,6 +48,8 @@ export class Site {
   /** What plugins add for templates: to its entries, and to every page. */
   readonly attributes = new Map<string, (entry: Entry) => unknown>();
   readonly variables = new Map<string, unknown>();
+  /** What plugins say that its pages depend on. */
+  readonly cacheKeys: string[] = [];
   themes: ThemeChain = [];
   routes: Route[] = [];
   /** Undefined until every generator is ready. */

@@ -1,4 +1,5 @@
 import type { Config } from '../settings/config.ts';
+import { Claims } from './clashes.ts';
 import { addTemplatePages } from './listing-routes.ts';
 import { Site } from './site.ts';
 
@@ -11,6 +12,7 @@ export interface Sites {
   readonly languages: readonly Site[];
   /** The root, then the other languages. */
   readonly all: readonly Site[];
+  readonly claims: Claims;
 }
 
 export function createSites(config: Config): Sites {
@@ -19,7 +21,7 @@ export function createSites(config: Config): Sites {
   const role = config.root.settings.I18N_ROOT === 'copy' ? 'copy' : 'gateway';
   const root = config.root === config.main ? main : new Site(config.root, role, config);
 
-  return { root, main, languages, all: [...new Set([root, ...languages])] };
+  return { root, main, languages, all: [...new Set([root, ...languages])], claims: new Claims() };
 }
 
 /** A 404 page, unless the site has its own. */

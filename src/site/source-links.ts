@@ -135,10 +135,10 @@ export class SourceLinks {
 }
 
 /** The links in a source's body and formatted fields. */
-export function linksOf({ body, metadata }: Source): SourceLink[] {
-  const links: SourceLink[] = [];
-  for (const text of [body, ...Object.values(metadata)]) {
-    if (text instanceof RichText && text.links.size > 0) links.push(...text.links.values());
+export function linksOf(source: Source): SourceLink[] {
+  const links = source.links.size === 0 ? [] : [...source.links.values()];
+  for (const text of Object.values(source.metadata)) {
+    if (text instanceof RichText) links.push(...text.links.values());
   }
   return links;
 }

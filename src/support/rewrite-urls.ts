@@ -5,8 +5,9 @@ import { ATTRIBUTE, ATTRIBUTES } from './html.ts';
 /** Gives the URL to write instead, or undefined to leave it. `tag` is the whole start tag. */
 export type UrlRewriter = (url: string, tag: string) => string | undefined;
 
+/** Its first choice is the commonest tag, which then needs no parsing. */
 const URL_TAG = new RegExp(
-  `<(?:!--[^]*?-->|(a|link|img|script|source|video|audio|track|iframe|embed|object|area|form|use|image|style|textarea|meta|blockquote|q|button)(?=[\\s>])${ATTRIBUTES}>)`,
+  `<(?:a href="([^"&\\s]*)">|!--[^]*?-->|(a|link|img|script|source|video|audio|track|iframe|embed|object|area|form|use|image|style|textarea|meta|blockquote|q|button)(?=[\\s>])${ATTRIBUTES}>)`,
   'gi',
 );
 const URL_ATTRIBUTE = /^(?:href|src|srcset|poster|data|action|formaction|cite|data-src|xlink:href)$/i;
@@ -29,9 +30,12 @@ export function rewriteUrls(html: string, rewrite: UrlRewriter): string {
   let result = '';
   let copied = 0;
   for (let match = tags.exec(html); match; match = tags.exec(html)) {
-    const [tag, name] = match;
-    if (name === undefined) continue;
-    const rewritten = rewriteTag(tag, name.length + 1, attributes, rewrite);
+    const { 0: tag, 1: plainLink, 2: name = '' } = match;
+    let rewritten = tag;
+    if (plainLink !== undefined) {
+      const next = rewrite(plainLink, tag) ?? plainLink;
+      if (next !== plainLink) rewritten = `<a href="${escapeHtml(next)}">`;
+    } else if (name !== '') rewritten = rewriteTag(tag, name.length + 1, attributes, rewrite);
     if (rewritten !== tag) {
       result += html.slice(copied, match.index) + rewritten;
       copied = tags.lastIndex;

@@ -1,8 +1,8 @@
 import type { Plugin } from '../build/plugin.ts';
 import type { Source } from '../content/source.ts';
 import type { Config } from '../settings/config.ts';
+import { Derived } from '../site/derived.ts';
 import type { Entry } from '../site/entry.ts';
-import { remember } from '../support/collections.ts';
 import { problemsOf, type Diagnostics } from '../support/diagnostics.ts';
 import { isFile, isFolder } from '../support/paths.ts';
 import { digest, ledgerFile, ledgerFolder, readLedger, sourceVersion } from './ledger.ts';
@@ -13,7 +13,7 @@ const UNMARKED: Marks = { isMachineTranslated: false, isOutdated: false };
 /** Gives themes `is_machine_translated` and `is_outdated`. A file that has not changed since its ledger is not parsed again. */
 export function translationMarks(config: Config, diagnostics: Diagnostics): Plugin {
   const hasLedgers = config.sites.some((site) => isFolder(ledgerFolder(site)));
-  const known = new Map<Source, Marks>();
+  const known = new Derived<Marks>();
   return {
     name: 'translation-marks',
     async generate(site) {
@@ -31,8 +31,8 @@ export function translationMarks(config: Config, diagnostics: Diagnostics): Plug
           return UNMARKED;
         }
       };
-      const marksOf = ({ source, group }: Entry): Marks =>
-        hasLedgers ? remember(known, source, () => find(source, group.original)) : UNMARKED;
+      const marksOf = (entry: Entry): Marks =>
+        hasLedgers ? known.of(entry, () => find(entry.source, entry.group.original)) : UNMARKED;
       // Metadata can say so too, for translations made with another tool.
       site.addAttribute(
         'is_machine_translated',

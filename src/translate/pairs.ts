@@ -67,7 +67,7 @@ export async function findPairs(
 ): Promise<Project> {
   const themes = config.sites.flatMap((site) => resolveTheme(site, config.folder, diagnostics));
   diagnostics.throwIfFailed();
-  const content = await readContent(config, readers, themes, diagnostics);
+  const content = await readContent(config, { readers }, themes, diagnostics);
   const sets = pairTranslations(content.sources, config, diagnostics);
   const byFile = new Map(content.sources.map((source) => [source.file, source]));
   const named = selection.languages?.length ? selection.languages : config.root.settings.TRANSLATE.languages;

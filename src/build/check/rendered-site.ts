@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { LinkPass } from '../../render/link-pass.ts';
 import type { Route } from '../../site/route.ts';
 import { remember } from '../../support/collections.ts';
@@ -22,22 +21,19 @@ export class RenderedSite {
   /** The HTML of each page. */
   readonly pages: ReadonlyMap<Route, string>;
   readonly links: LinkPass;
-  readonly #foreign: ReadonlySet<string>;
+  readonly #isForeign: (file: string) => boolean;
   readonly #anchors = new Map<Route, Set<string>>();
 
-  /** `foreign` has the files that someone else put in the output folder. */
-  constructor(pages: ReadonlyMap<Route, string>, links: LinkPass, foreign: Iterable<string>) {
+  /** `isForeign` tells the files that someone else put in the output folder. */
+  constructor(pages: ReadonlyMap<Route, string>, links: LinkPass, isForeign: (file: string) => boolean) {
     this.pages = pages;
     this.links = links;
-    this.#foreign = new Set(foreign);
+    this.#isForeign = isForeign;
   }
 
   faultOf(url: string, from: Route): Fault | undefined {
     const target = this.links.follow(url, from);
-    if (typeof target === 'string') {
-      const isThere = this.#foreign.has(path.normalize(target)) || this.#foreign.has(path.join(target, 'index.html'));
-      return isThere ? undefined : { key: target };
-    }
+    if (typeof target === 'string') return this.#isForeign(target) ? undefined : { key: target };
     const written = /#(.*?)(?::~:|$)/s.exec(url)?.[1] ?? '';
     const html = target && this.pages.get(target);
     if (!target || html === undefined || NEEDS_NO_ANCHOR.test(written)) return undefined;

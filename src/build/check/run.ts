@@ -1,8 +1,9 @@
-import { planOutput } from '../../output/plan.ts';
-import type { Route } from '../../site/route.ts';
+import { foreignFileTest, planOutput } from '../../output/plan.ts';
+import type { Contents, Route } from '../../site/route.ts';
 import type { Diagnostics } from '../../support/diagnostics.ts';
-import { renderAll, unsilenced, type BuildJob } from '../build.ts';
+import { unsilenced, type BuildJob } from '../build.ts';
 import { prepare } from '../prepare.ts';
+import { renderAll } from '../render-all.ts';
 import { fromBuild, inOrder, isInCatalog, type CheckResult } from './findings.ts';
 import { checkHreflang } from './hreflang.ts';
 import { checkLinks } from './links.ts';
@@ -19,15 +20,16 @@ export async function runCheck(job: BuildJob, diagnostics: Diagnostics): Promise
   const isComplete = diagnostics.errors.every(isInCatalog);
 
   const pages = new Map<Route, string>();
-  const onText = (route: Route, text: string): void => {
+  const onRendered = (route: Route, text: Contents): void => {
+    if (typeof text !== 'string') return;
     if (/\.html?$/i.test(route.path) || (route.topic !== undefined && /<html[\s>]/i.test(text))) pages.set(route, text);
   };
-  const files = await renderAll(prepared, { ...job, onText }, diagnostics);
-  const foreign = [...files].flatMap(
-    ([root, inRoot]) => diagnostics.attempt(() => planOutput(root, inRoot, settings).foreign) ?? [],
+  const files = await renderAll(prepared, { ...job, sites: sites.all, onRendered }, diagnostics);
+  const plans = [...files].flatMap(
+    ([root, inRoot]) => diagnostics.attempt(() => planOutput(root, inRoot, settings)) ?? [],
   );
 
-  const site = new RenderedSite(pages, renderer.links, foreign);
+  const site = new RenderedSite(pages, renderer.links, foreignFileTest(plans));
   const texts = new ThemeTexts(config);
   const broken = [...checkLinks(sites, site, texts, isComplete), ...checkHreflang(site, texts)];
   const added = await runPluginChecks([...toolkit.plugins, ...settings.PLUGINS], sites, site, diagnostics);

@@ -11,6 +11,8 @@ export interface Dialect {
   readonly parseHeader: (text: string) => Header;
   readonly convertBody: Convert;
   readonly convertField: Convert;
+  /** `convertBody`, where no code of the user's has a part in it. */
+  readonly repeatBody?: (markdown: string) => string;
 }
 
 export type LoadDialect = (settings: Settings['MARKDOWN'], highlighter: Highlighter) => Promise<Dialect>;
@@ -43,22 +45,29 @@ export function markdownReader(loadPythonMarkdown: LoadDialect): Reader {
         },
       };
     },
+    async repeater(settings) {
+      const { parseHeader: parse, repeatBody } = await dialectOf(settings);
+      return (
+        repeatBody && {
+          html: (text) => repeatBody(text.slice(parse(text).end)).trimEnd(),
+          lineOf: (text, key) => lineOfKey(text, parse(text), key),
+        }
+      );
+    },
   };
 }
 
-async function loadGfm(settings: Settings['MARKDOWN'], highlighter: Highlighter): Promise<Dialect> {
-  const convert = await createConverter(settings);
-  return {
-    parseHeader,
-    convertBody: async (markdown) => highlighter.highlightBlocks(await convert(markdown)),
-    convertField: convert,
-  };
-}
-
-async function createConverter({ remarkPlugins, rehypePlugins }: Settings['MARKDOWN']): Promise<Convert> {
+async function loadGfm(
+  { remarkPlugins, rehypePlugins }: Settings['MARKDOWN'],
+  highlighter: Highlighter,
+): Promise<Dialect> {
   if (remarkPlugins.length + rehypePlugins.length > 0) {
-    return (await import('./remark.ts')).remarkConverter(remarkPlugins, rehypePlugins);
+    const convertField = (await import('./remark.ts')).remarkConverter(remarkPlugins, rehypePlugins);
+    const convertBody: Convert = async (markdown) => highlighter.highlightBlocks(await convertField(markdown));
+    return { parseHeader, convertBody, convertField };
   }
   const { markdownToHtml } = await import('satteri');
-  return (markdown) => markdownToHtml(markdown, OPTIONS).html;
+  const convertField = (markdown: string): string => markdownToHtml(markdown, OPTIONS).html;
+  const convertBody = (markdown: string): string => highlighter.highlightBlocks(convertField(markdown));
+  return { parseHeader, convertBody, convertField, repeatBody: convertBody };
 }

@@ -9,6 +9,14 @@ export interface Reader {
   readonly extensions: readonly string[];
   /** `settings` are those of the file's content folder. */
   open(text: string, file: string, settings: Settings): Document | Promise<Document>;
+  /** A reader that has this says that a file's text and these settings alone decide what it gives, so it can be cached. */
+  repeater?(settings: Settings): Promise<Repeater | undefined>;
+}
+
+/** Reads a text again, for a source whose head came from the cache. */
+export interface Repeater {
+  html(text: string): string;
+  lineOf(text: string, key: string): number | undefined;
 }
 
 export interface Document {

@@ -25,5 +25,5 @@ export function pythonMarkdown(
     });
   }
   const toHtml = (markdown: string): string => convert(markdown, extensions, highlighter);
-  return { parseHeader: parseMeta, convertBody: toHtml, convertField: toHtml };
+  return { parseHeader: parseMeta, convertBody: toHtml, convertField: toHtml, repeatBody: toHtml };
 }

@@ -4,6 +4,7 @@ import type { Reader } from '../../content/readers/reader.ts';
 export function withTypogrify(reader: Reader): Reader {
   return {
     ...reader,
+    repeater: async (settings) => (settings.TYPOGRIFY ? undefined : reader.repeater?.(settings)),
     async open(...input) {
       const document = await reader.open(...input);
       return {

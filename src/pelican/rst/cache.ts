@@ -2,11 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { remember } from '../../support/collections.ts';
-
-export interface CacheUse {
-  readonly read: boolean;
-  readonly write: boolean;
-}
+import type { CacheUse } from '../../build/cache/build-cache.ts';
 
 const hash = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
 

@@ -4,7 +4,8 @@ import type { Settings } from '../../settings/schema.ts';
 import { InputError, problemsOf, type Problem } from '../../support/diagnostics.ts';
 import { PythonError } from '../python/process.ts';
 import type { Python } from '../python/python.ts';
-import { FileCache, type CacheUse } from './cache.ts';
+import type { CacheUse } from '../../build/cache/build-cache.ts';
+import { FileCache } from './cache.ts';
 
 /** What python/subsites_bridge/rst.py makes of a file. */
 export interface Converted {
@@ -24,9 +25,7 @@ export interface Converted {
 /** No file can be converted on this machine. */
 export class NoDocutils extends InputError {}
 
-const SCRIPTS = ['rst.py', 'rst_markup.py'].map((name) =>
-  packagePath(`python/subsites_bridge/${name}`),
-);
+const SCRIPTS = ['rst.py', 'rst_markup.py'].map((name) => packagePath(`python/subsites_bridge/${name}`));
 
 const NOT_INSTALLED: Problem = {
   message: 'reStructuredText needs Docutils, which Python could not import',

@@ -8,7 +8,7 @@ import { problemsOf, type Diagnostics, type Problem } from '../../support/diagno
 import { escapeRegExp } from '../../support/escape.ts';
 import { lineAt } from '../../support/text.ts';
 import type { Python } from '../python/python.ts';
-import type { CacheUse } from './cache.ts';
+import type { CacheUse } from '../../build/cache/build-cache.ts';
 import { Docutils, NoDocutils, optionsOf, type Converted } from './docutils.ts';
 
 const UNREAD: Document = {

@@ -66,6 +66,8 @@ export class Engine {
   }
 
   render(template: Template, page: Variables, shared: Variables): string {
+    // A module could carry values from one page to the next.
+    if (this.#modules.size > 0) this.#modules.clear();
     return template.root(new Context([template], { page, shared, globals: this.#globals }));
   }
 
@@ -74,7 +76,7 @@ export class Engine {
     return template ? template.root(this.#contextFor(template, outer, locals)) : '';
   }
 
-  /** A template imported without context is the same for every page, so it runs once. */
+  /** A template imported without context runs once for each page. */
   import(template: Template, outer?: Context, locals = NO_VARIABLES): TemplateObject {
     const known = outer ? undefined : this.#modules.get(template);
     if (known) return known;

@@ -1,0 +1,84 @@
+import type { Heading } from '../content/headings.ts';
+import type { ReadHelper } from '../content/read-content.ts';
+import type { ReadContext } from '../content/read-context.ts';
+import { RichText, type Source, type Wording } from '../content/source.ts';
+import { restoreSource, type StoredSource } from '../content/stored-source.ts';
+import { describeValue } from '../build/cache/setup.ts';
+import type { SiteConfig } from '../settings/config.ts';
+import { isSettingName, type Settings } from '../settings/schema.ts';
+import type { FoundFile } from '../support/paths.ts';
+import { readText } from '../support/text.ts';
+import { isWorthAThread, Thread } from '../support/thread.ts';
+
+export interface ReadOrder {
+  readonly root: string;
+  readonly folderSettings: readonly Settings[];
+  readonly languageSettings: readonly Settings[];
+  /** Null for a file that the helper is to leave. */
+  readonly files: readonly (FoundFile | null)[];
+  /** A flag for each file, which the thread that reads it sets. The helper works from the end. */
+  readonly claims: Int32Array;
+}
+
+export type HelpedSource = readonly [index: number, stored: StoredSource, html: string, headings: readonly Heading[]];
+
+/** These may hold code, which cannot go to a thread, and no reader looks at them. */
+const NOT_FOR_READING =
+  /^(?:PLUGINS|DATA|SUBSITES|PROFILES|I18N_SUBSITES|JINJA_(?:FILTERS|GLOBALS|TESTS)|.*_ORDER_BY)$/;
+
+/** Shares the Markdown files of a large site with a second thread. */
+export function startReadHelper(files: readonly FoundFile[], context: ReadContext): ReadHelper | undefined {
+  const offered = files.map((found) => (context.isRepeatable(found.path) ? found : null));
+  if (!isWorthAThread(offered.filter(Boolean).length)) return undefined;
+  const folderSettings = context.sites.map(forReading);
+  const languageSettings = Array.from(context.languages.values(), ({ site }) => forReading(site));
+  if (describeValue([folderSettings, languageSettings]).hasCode) return undefined;
+
+  const claims = new Int32Array(new SharedArrayBuffer(files.length * Int32Array.BYTES_PER_ELEMENT));
+  const thread = new Thread<HelpedSource[]>('api/read');
+  thread.send({ root: context.root, folderSettings, languageSettings, files: offered, claims } satisfies ReadOrder);
+  return {
+    claim: (index) => Atomics.exchange(claims, index, 1) === 0,
+    async finish() {
+      const sources = new Map<number, Source>();
+      for (const [index, stored, html, headings] of await thread.answer().catch(() => [])) {
+        const found = files[index];
+        if (found) sources.set(index, restoreSource(stored, found, context, wordingOf(html, headings, context)));
+      }
+      return sources;
+    },
+  };
+}
+
+function forReading({ settings }: SiteConfig): Settings {
+  const wanted = Object.entries(settings).filter(([name]) => isSettingName(name) && !NOT_FOR_READING.test(name));
+  return Object.fromEntries(wanted) as Settings;
+}
+
+/** Few builds need a source's text, so it stays on disk. */
+function wordingOf(html: string, headings: readonly Heading[], context: ReadContext): (source: Source) => Wording {
+  return (source) => new HelpedWording(source, new RichText(html, source.links), headings, context);
+}
+
+class HelpedWording implements Wording {
+  readonly body: RichText;
+  readonly headings: readonly Heading[];
+  readonly #source: Source;
+  readonly #context: ReadContext;
+  #text: string | undefined;
+
+  constructor(source: Source, body: RichText, headings: readonly Heading[], context: ReadContext) {
+    this.body = body;
+    this.headings = headings;
+    this.#source = source;
+    this.#context = context;
+  }
+
+  get text(): string {
+    return (this.#text ??= readText(this.#source.file));
+  }
+
+  lineOf(key: string): number | undefined {
+    return this.#context.repeaterFor(this.#source.path, this.#source.owner)?.lineOf(this.text, key);
+  }
+}

@@ -1,0 +1,153 @@
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import type { Content } from '../../content/read-content.ts';
+import type { Config } from '../../settings/config.ts';
+import type { Route } from '../../site/route.ts';
+import type { Site } from '../../site/site.ts';
+import { listFiles, type FoundFile } from '../../support/paths.ts';
+import type { Prepared } from '../prepare.ts';
+import { readCacheFile, writeCacheFile, type PageRecord, type Remembered } from './cache-file.ts';
+import { setupOf, type Setup } from './setup.ts';
+import { mayChangeSharedValues } from './shared-state.ts';
+import { stampOf, Stamps } from './stamps.ts';
+import { StoredSources } from './stored-sources.ts';
+
+export interface CacheUse {
+  readonly read: boolean;
+  readonly write: boolean;
+}
+
+/**
+ * Spares a build the sources and pages that cannot have changed. A page depends on the titles and wording that it
+ * read, and on the layout, which is everything else. Any change to the layout renders every page.
+ */
+export class BuildCache {
+  readonly sources: StoredSources;
+  readonly #folder: string;
+  readonly #use: CacheUse;
+  readonly #setup: Setup;
+  readonly #last: Remembered | undefined;
+  readonly #stamps: Stamps;
+  /** The inputs that are not sources. */
+  readonly #others = new Set<string>();
+  readonly #unchanged = new Map<Route, PageRecord>();
+  readonly #rendered = new Map<Route, RenderedPage>();
+  #layout = '';
+
+  constructor(config: Config, use: CacheUse) {
+    this.#folder = config.root.settings.CACHE_PATH;
+    this.#use = use;
+    this.#setup = setupOf(config);
+    this.#last = use.read ? readCacheFile(this.#folder, this.#setup.key) : undefined;
+    this.#stamps = new Stamps(new Map(this.#last?.stamps));
+    this.sources = new StoredSources(this.#last?.sources ?? [], this.#stamps, () => this.#rendersAll());
+  }
+
+  /** Takes the themes, catalogs and ledgers of these subsites as inputs of every page. Call it before any is read. */
+  addFolders(sites: readonly Site[]): void {
+    const folders = sites.flatMap(({ themes, settings }) => [
+      ...themes.flatMap((theme) =>
+        ['templates', 'translations', ...settings.THEME_STATIC_PATHS].map((inner) => path.join(theme, inner)),
+      ),
+      ...settings.THEME_TEMPLATES_OVERRIDES,
+      settings.I18N_GETTEXT_LOCALEDIR,
+    ]);
+    const written = new Set(sites.flatMap(({ settings }) => [settings.OUTPUT_PATH, settings.CACHE_PATH]));
+    const skip = (found: FoundFile): boolean => written.has(found.file) || NO_INPUT.test(found.path);
+    for (const folder of new Set(folders)) this.#addFiles(listFiles(folder, { skip }).map(({ file }) => file));
+    for (const { settings } of sites)
+      this.#addFiles(Object.keys(settings.TEMPLATE_PAGES).map((name) => path.join(settings.PATH, name)));
+  }
+
+  /** The same for the content's files that are not sources. */
+  addContent({ folders }: Content): void {
+    const files = folders.flatMap((folder) => Array.from(folder.files.values(), ({ file }) => file));
+    this.#addFiles(files.filter((file) => !this.sources.current.has(file)));
+  }
+
+  /** Finds the routes whose files are as this build would write them. */
+  compare(prepared: Prepared, wanted: ReadonlySet<Site>): void {
+    this.#layout = this.#layoutOf(prepared);
+    const changed = prepared.reads.select((source, part) => this.sources.hasChanged(source, part));
+    const isLayoutSame =
+      !this.#rendersAll() &&
+      this.#layout === this.#last?.layout &&
+      !prepared.readBeforeRendering.some((part) => changed.has(part));
+    if (!isLayoutSame) return;
+    for (const [index, route] of routesOf(prepared).entries()) {
+      const record = this.#last?.pages[index];
+      if (!record || !wanted.has(route.site) || record[1].some((part) => changed.has(part))) continue;
+      if (stampOf(route.file) === record[0]) this.#unchanged.set(route, record);
+    }
+  }
+
+  get unchangedPages(): number {
+    return this.#unchanged.size;
+  }
+
+  /** The broken links of a page that needs no rendering; undefined for one that does. */
+  unchanged(route: Route): readonly string[] | undefined {
+    const record = this.#unchanged.get(route);
+    return record && (record[2] ?? []);
+  }
+
+  noteRendered(route: Route, page: RenderedPage): void {
+    const { copyOf } = page;
+    if (!route.isVolatile && (copyOf === undefined || this.#others.has(copyOf))) this.#rendered.set(route, page);
+  }
+
+  /** Call it once the output is written. Pages are not kept if rendering warned, so that the next build warns too. */
+  save(prepared: Prepared, hasWarned: boolean): void {
+    if (!this.#use.write) return;
+    const wasChecked = this.#unchanged.size > 0;
+    const keepsPages = !this.#setup.hasCode && !hasWarned && (wasChecked || !mayChangeSharedValues(prepared.sites.all));
+    const recordOf = (route: Route): PageRecord | null => {
+      const page = this.#rendered.get(route);
+      if (!page) return this.#unchanged.get(route) ?? null;
+      const stamp = stampOf(route.file);
+      return page.brokenLinks.length > 0 ? [stamp, page.reads, page.brokenLinks] : [stamp, page.reads];
+    };
+    writeCacheFile(this.#folder, this.#setup.key, {
+      stamps: [...this.#stamps.current],
+      sources: [...this.sources.current.values()],
+      layout: this.#layout,
+      pages: keepsPages ? routesOf(prepared).map(recordOf) : [],
+    });
+  }
+
+  #rendersAll(): boolean {
+    return !this.#last?.pages.length || [...this.#others].some((file) => this.#stamps.hasChanged(file));
+  }
+
+  #addFiles(files: readonly string[]): void {
+    for (const file of this.#setup.hasCode ? [] : files) {
+      this.#others.add(file);
+      this.#stamps.hasChanged(file);
+    }
+  }
+
+  #layoutOf({ sites, content }: Prepared): string {
+    const lines = [...this.#others];
+    for (const { file } of content.sources) lines.push(file, this.sources.current.get(file)?.[1][0] ?? '');
+    for (const site of sites.all) {
+      // The clock and the times of files have a part in these.
+      for (const { status, date, group } of site.entries)
+        lines.push(status, group.original.path, `${date?.instant ?? ''}`);
+      for (const route of site.routes) lines.push(route.path);
+      lines.push(...site.themes, ...site.cacheKeys);
+    }
+    return createHash('sha1').update(lines.join('\0')).digest('hex');
+  }
+}
+
+const NO_INPUT = /(?:^|\/)(?:\.git|node_modules)$/;
+
+export interface RenderedPage {
+  readonly reads: readonly number[];
+  readonly brokenLinks: readonly string[];
+  readonly copyOf: string | undefined;
+}
+
+function routesOf({ sites }: Prepared): Route[] {
+  return sites.all.flatMap((site) => site.routes);
+}

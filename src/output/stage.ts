@@ -1,0 +1,88 @@
+import { closeSync, copyFileSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { causeOf, type Problem } from '../support/diagnostics.ts';
+import { isFolder } from '../support/paths.ts';
+import { MANIFEST_FOLDER } from './manifest.ts';
+
+export type FileContents = string | Uint8Array | { readonly copyOf: string };
+
+/** How a file differs from what the output folder has. */
+export type Change = 'new' | 'different' | 'none';
+
+export function stagingFolder(root: string): string {
+  return path.join(root, MANIFEST_FOLDER, 'staging');
+}
+
+export function writeProblem(error: unknown, file: string | undefined): Problem {
+  return {
+    file,
+    message: `the output could not be written: ${causeOf(error)}`,
+    remedy: 'Check the free space, the permissions of the output folder and the length of the name.',
+  };
+}
+
+/** Writes the files that differ into a tree beside the output, where they wait until the whole build has succeeded. */
+export class Stage {
+  readonly #root: string;
+  readonly #staging: string;
+  readonly #made = new Set<string>();
+  /** Whether the output has each of its top folders. In a first build, that spares a look for every file. */
+  readonly #tops = new Map<string, boolean>();
+
+  constructor(root: string) {
+    this.#root = root;
+    this.#staging = stagingFolder(root);
+  }
+
+  put(relative: string, contents: FileContents): Change {
+    const change = this.#compare(relative, contents);
+    if (change === 'none') return change;
+    const file = `${this.#staging}/${relative}`;
+    const folder = file.slice(0, file.lastIndexOf('/'));
+    if (!this.#made.has(folder)) mkdirSync(folder, { recursive: true });
+    this.#made.add(folder);
+    if (typeof contents === 'object' && 'copyOf' in contents) copyFileSync(contents.copyOf, file);
+    else writeFileSync(file, contents);
+    return change;
+  }
+
+  #compare(relative: string, contents: FileContents): Change {
+    const top = relative.slice(0, relative.indexOf('/') + 1);
+    if (!this.#tops.has(top)) this.#tops.set(top, isFolder(`${this.#root}/${top}`));
+    const file = `${this.#root}/${relative}`;
+    const size = this.#tops.get(top) ? sizeOf(file) : undefined;
+    if (size === undefined) return 'new';
+    const bytes = typeof contents === 'string' ? Buffer.from(contents) : contents;
+    const isSame =
+      'copyOf' in bytes
+        ? size === statSync(bytes.copyOf).size && haveSameBytes(file, bytes.copyOf)
+        : size === bytes.byteLength && readFileSync(file).equals(bytes);
+    return isSame ? 'none' : 'different';
+  }
+}
+
+function sizeOf(file: string): number | undefined {
+  try {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    return stats?.isFile() ? stats.size : undefined;
+  } catch {
+    // A file stands where its folder goes.
+    return undefined;
+  }
+}
+
+/** In pieces, since a video need not fit in memory. */
+function haveSameBytes(first: string, second: string): boolean {
+  const [a, b] = [openSync(first, 'r'), openSync(second, 'r')];
+  const [left, right] = [Buffer.allocUnsafe(1 << 16), Buffer.allocUnsafe(1 << 16)];
+  try {
+    for (let length = readSync(a, left); length > 0; length = readSync(a, left)) {
+      if (readSync(b, right, 0, length, null) !== length || left.compare(right, 0, length, 0, length) !== 0)
+        return false;
+    }
+    return true;
+  } finally {
+    closeSync(a);
+    closeSync(b);
+  }
+}
