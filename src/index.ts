@@ -9,6 +9,7 @@ import type {
   UserConfig,
   WatchOptions,
 } from './api/options.ts';
+import type { SiteCommand } from './api/plugin-commands.ts';
 import type { BuildResult } from './build/build.ts';
 import { failedCheck, type CheckResult } from './build/check/findings.ts';
 import type { CatalogJob, CatalogResult } from './catalog/job.ts';
@@ -16,7 +17,7 @@ import type { Reader } from './content/readers/reader.ts';
 import type { MigrateResult } from './pelican/migrate/migrate.ts';
 import type { DevServer } from './serve/server.ts';
 import type { Watching } from './serve/watch-build.ts';
-import type { Config } from './settings/config.ts';
+import { chooseNamed, withNamedLanguages, type Config } from './settings/config.ts';
 import type { Settings } from './settings/schema.ts';
 import type { Entry } from './site/entry.ts';
 import type { Diagnostics, Problem } from './support/diagnostics.ts';
@@ -32,15 +33,19 @@ export type { BuildResult, SiteSummary } from './build/build.ts';
 export type { CheckContext, CheckedPage } from './build/check/context.ts';
 export type { CheckResult, Finding } from './build/check/findings.ts';
 export { initSite } from './build/init.ts';
-export type { Plugin, PluginBuild, PluginRoute, PluginSite } from './build/plugin.ts';
+export type * from './build/plugin.ts';
 export { dateTime } from './pelican/python/dates.ts';
 export type { MigrateResult };
 export type { Coverage } from './catalog/update.ts';
 export type { FileStatus, LanguageStatus, StatusReport } from './translate/status-report.ts';
 export type { FillResult, ModelJob, AcceptResult, ExchangeJob, ExchangeResult, Selection, StatusResult };
-export type { DevServer, Watching };
+export type { DevServer, SiteCommand, Watching };
 export type { Usage } from './translate/model/task.ts';
 export type { CatalogJob, CatalogResult, ContentJob, ContentResult, Entry, Problem, Settings };
+export type { Metadata } from './content/source.ts';
+export type { Term, TermListing } from './site/terms.ts';
+export type { PageElement } from './support/select.ts';
+export { withKeywords } from './support/template-values.ts';
 export { formatProblem, InputError } from './support/diagnostics.ts';
 
 /** Gives settings their types. */
@@ -119,14 +124,16 @@ export async function importTranslations(options: SettingsOptions & ExchangeJob 
 export async function updateCatalogs(options: SettingsOptions & CatalogJob = {}): Promise<CatalogResult> {
   const { updateCatalogs: update } = await import('./catalog/job.ts');
   return readingJob(options).run(async (job, diagnostics) =>
-    update(await job.config(diagnostics), options, diagnostics),
+    update(withNamedLanguages(await job.config(diagnostics)), options, diagnostics),
   );
 }
 
 /** As `updateCatalogs`, and then a model fills the empty entries. */
 export async function fillCatalogs(options: SettingsOptions & CatalogJob & ModelJob = {}): Promise<FillResult> {
   const { fillCatalogs: fill } = await import('./translate/catalog-job.ts');
-  return readingJob(options).run(async (job, diagnostics) => fill(await job.config(diagnostics), options, diagnostics));
+  return readingJob(options).run(async (job, diagnostics) =>
+    fill(withNamedLanguages(await job.config(diagnostics)), options, diagnostics),
+  );
 }
 
 /** Writes `sites.config.ts` from `pelicanconf.py`, or from the Python file that `settings` names. It overwrites nothing. */
@@ -150,6 +157,11 @@ export async function resolveSettings(options: SettingsOptions = {}): Promise<Re
   });
 }
 
+/** The commands that the site's plugins add. */
+export async function pluginCommands(options: SettingsOptions = {}): Promise<SiteCommand[]> {
+  return (await import('./api/plugin-commands.ts')).listCommands(() => readingJob(options));
+}
+
 function library(): Promise<unknown> {
   return import('./index.ts');
 }
@@ -165,6 +177,11 @@ function runJob<Options extends SettingsOptions, Result>(
 ): Promise<Result> {
   return readingJob(options).run(async (job, diagnostics) => {
     const config = await job.config(diagnostics);
-    return work(config, await job.readers(config, diagnostics), options, diagnostics);
+    return work(
+      chooseNamed(config, options.subsite),
+      (await job.reading(config, diagnostics)).readers,
+      options,
+      diagnostics,
+    );
   });
 }

@@ -193,12 +193,14 @@ test('the package exports its public API', () => {
     'importTranslations',
     'initSite',
     'migrateSite',
+    'pluginCommands',
     'resolveSettings',
     'serve',
     'translateContent',
     'translationStatus',
     'updateCatalogs',
     'watch',
+    'withKeywords',
   ]);
 });
 

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type { CacheUse } from '../build/cache/build-cache.ts';
+import type { Plugin } from '../build/plugin.ts';
+import { readersOf } from '../build/plugin/readers.ts';
 import type { Toolkit } from '../build/prepare.ts';
 import { PSEUDO_SUBSITES } from '../catalog/pseudo.ts';
 import type { Reader } from '../content/readers/reader.ts';
@@ -7,8 +9,10 @@ import { withTypogrify } from '../pelican/markdown/typeset-reader.ts';
 import { Python } from '../pelican/python/python.ts';
 import { pythonLoader } from '../pelican/settings/loader.ts';
 import { namedPlugins } from '../plugins/named.ts';
+import { stockPlugins } from '../plugins/stock.ts';
 import type { SettingsSource } from '../serve/reloader.ts';
 import { resolveConfig, type Config } from '../settings/config.ts';
+import { withProfile } from '../settings/layers.ts';
 import { loadSettings } from '../settings/load.ts';
 import { moduleLoader } from '../settings/module-loader.ts';
 import { Diagnostics } from '../support/diagnostics.ts';
@@ -44,32 +48,41 @@ export class Job {
   }
 
   async config(diagnostics: Diagnostics, isReload = false): Promise<Config> {
-    const { settings, overrides, library, pseudo } = this.options;
+    const { settings, overrides, profile, library, pseudo } = this.options;
     const loaders = [moduleLoader(library, isReload), pythonLoader(this.python, { ...overrides }, diagnostics)];
     const raw =
       typeof settings === 'object'
         ? { values: { ...settings }, folder: this.cwd }
         : await loadSettings(loaders, this.cwd, settings);
-    return resolveConfig(raw, { ...overrides }, diagnostics, pseudo ? PSEUDO_SUBSITES : undefined);
-  }
-
-  async readers(config: Config, diagnostics: Diagnostics): Promise<Reader[]> {
-    const [{ markdownInEitherDialect }, { htmlReader }, { rstReader }] = await Promise.all([
-      import('./markdown.ts'),
-      import('../content/readers/html.ts'),
-      import('../pelican/rst/reader.ts'),
-    ]);
-    const rst = rstReader(config, this.python, this.cacheUse, diagnostics);
-    return [markdownInEitherDialect(diagnostics), htmlReader(), rst].map(withTypogrify);
+    return resolveConfig(
+      withProfile(raw, profile),
+      { ...overrides },
+      diagnostics,
+      pseudo ? PSEUDO_SUBSITES : undefined,
+    );
   }
 
   async toolkit(config: Config, diagnostics: Diagnostics): Promise<Toolkit> {
+    const { readers, stock } = await this.reading(config, diagnostics);
     return {
-      readers: await this.readers(config, diagnostics),
+      readers,
       helper: (await import('./read-helper.ts')).startReadHelper,
       cacheUse: this.cacheUse,
-      plugins: [translationMarks(config, diagnostics), ...namedPlugins(config, diagnostics)],
+      plugins: [translationMarks(config, diagnostics), ...stock, ...namedPlugins(config, diagnostics)],
     };
+  }
+
+  async reading(config: Config, diagnostics: Diagnostics): Promise<{ readers: Reader[]; stock: Plugin[] }> {
+    const [{ markdownInEitherDialect }, { htmlReader }, { rstReader }, stock] = await Promise.all([
+      import('./markdown.ts'),
+      import('../content/readers/html.ts'),
+      import('../pelican/rst/reader.ts'),
+      stockPlugins(config),
+    ]);
+    const own: readonly Plugin[] = config.root.settings.PLUGINS;
+    const rst = rstReader(config, this.python, this.cacheUse, diagnostics);
+    const readers = [markdownInEitherDialect(diagnostics), htmlReader(), rst, ...readersOf([...stock, ...own])];
+    return { readers: readers.map(withTypogrify), stock };
   }
 }
 

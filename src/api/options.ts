@@ -9,7 +9,9 @@ type Order = string | false | null | ((entry: Entry) => unknown);
 
 /** The settings that a subsite can change. */
 export interface SubsiteConfig
-  extends Omit<SettingsInput, 'I18N_SUBSITES' | 'PLUGINS' | 'ARTICLE_ORDER_BY' | 'PAGE_ORDER_BY'>, ExtraSettings {
+  extends
+    Omit<SettingsInput, 'I18N_SUBSITES' | 'SUBSITES' | 'PROFILES' | 'PLUGINS' | 'ARTICLE_ORDER_BY' | 'PAGE_ORDER_BY'>,
+    ExtraSettings {
   readonly ARTICLE_ORDER_BY?: Order;
   readonly PAGE_ORDER_BY?: Order;
 }
@@ -17,6 +19,8 @@ export interface SubsiteConfig
 /** What `sites.config.ts` exports. */
 export interface UserConfig extends SubsiteConfig {
   readonly I18N_SUBSITES?: Readonly<Record<string, SubsiteConfig>>;
+  readonly SUBSITES?: Readonly<Record<string, Omit<UserConfig, 'SUBSITES' | 'PROFILES' | 'PLUGINS'>>>;
+  readonly PROFILES?: Readonly<Record<string, Omit<UserConfig, 'PROFILES'>>>;
   readonly PLUGINS?: readonly (Plugin | string)[];
 }
 
@@ -25,6 +29,10 @@ export interface SettingsOptions {
   readonly cwd?: string | undefined;
   /** A settings file, or the settings themselves. The default is `sites.config.ts`. */
   readonly settings?: string | UserConfig | undefined;
+  /** A key of `PROFILES`, to lay over the settings. */
+  readonly profile?: string | undefined;
+  /** For work on the translations of a named subsite, its key in `SUBSITES`. */
+  readonly subsite?: string | undefined;
   /** Each replaces the setting of its name. */
   readonly overrides?: UserConfig | undefined;
 }

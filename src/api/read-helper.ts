@@ -24,7 +24,7 @@ export type HelpedSource = readonly [index: number, stored: StoredSource, html: 
 
 /** These may hold code, which cannot go to a thread, and no reader looks at them. */
 const NOT_FOR_READING =
-  /^(?:PLUGINS|DATA|SUBSITES|PROFILES|I18N_SUBSITES|JINJA_(?:FILTERS|GLOBALS|TESTS)|.*_ORDER_BY)$/;
+  /^(?:PLUGINS|DATA.*|TEMPLATE_VARIABLES|SUBSITES|PROFILES|I18N_SUBSITES|JINJA_(?:FILTERS|GLOBALS|TESTS)|.*_ORDER_BY)$/;
 
 /** Shares the Markdown files of a large site with a second thread. */
 export function startReadHelper(files: readonly FoundFile[], context: ReadContext): ReadHelper | undefined {

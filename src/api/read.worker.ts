@@ -16,6 +16,8 @@ async function read({ root, folderSettings, languageSettings, files, claims }: R
   const siteOf = (settings: Settings): SiteConfig => ({
     settings,
     language: languageOf(settings),
+    subsite: '',
+    urlPath: '',
     placeOf: () => ({}),
   });
   const [first, ...others] = folderSettings.map(siteOf);

@@ -4,7 +4,7 @@ import { StageQueue } from '../output/stage-queue.ts';
 import { StageThread } from '../output/stage-thread.ts';
 import { withStaging, writeOutput } from '../output/writer.ts';
 import type { BrokenLink } from '../render/link-pass.ts';
-import { chooseSites, type Config } from '../settings/config.ts';
+import { chooseSites, withNamedLanguages, type Config } from '../settings/config.ts';
 import type { Site } from '../site/site.ts';
 import { displayPath, InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import { lineAt } from '../support/text.ts';
@@ -15,6 +15,8 @@ import { ownerOf, renderAll, type Rendering } from './render-all.ts';
 
 export interface SiteSummary {
   readonly lang: string;
+  /** Its key in `SUBSITES`; empty for the languages of the main site. */
+  readonly subsite: string;
   readonly url: string;
   readonly outputPath: string;
   /** Published in its own language. */
@@ -112,8 +114,8 @@ async function renderAndStage(
 }
 
 function sitesToWrite({ sites }: Prepared, { config, languages }: BuildJob): Site[] {
-  const chosen = chooseSites(config, languages);
-  return sites.all.filter((site) => chosen.includes(site === sites.root ? config.main : site.config));
+  const chosen = chooseSites(withNamedLanguages(config), languages);
+  return sites.all.filter((site) => chosen.includes((site === site.peers.root ? site.peers.main : site).config));
 }
 
 function reportBrokenLinks(links: Iterable<BrokenLink>, plans: readonly Plan[], diagnostics: Diagnostics): void {
@@ -133,12 +135,13 @@ function reportBrokenLinks(links: Iterable<BrokenLink>, plans: readonly Plan[], 
   }
 }
 
-function summarise({ lang, settings, entries }: Site): SiteSummary {
+function summarise({ lang, config, settings, entries }: Site): SiteSummary {
   const own = entries.filter(({ role, status }) => role === 'own' && status === 'published');
   const articles = own.filter(({ kind }) => kind === 'article').length;
   const fallbacks = entries.filter(({ isFallback }) => isFallback).length;
   return {
     lang,
+    subsite: config.subsite,
     url: `${settings.SITEURL}/`,
     outputPath: settings.OUTPUT_PATH,
     articles,

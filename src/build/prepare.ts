@@ -3,18 +3,23 @@ import { readContent, type Content, type Reading } from '../content/read-content
 import { checkOutputFolders } from '../output/folders.ts';
 import { SiteRenderer } from '../render/renderer.ts';
 import { addSitemaps } from '../render/sitemap.ts';
+import { Templates } from '../render/templates.ts';
 import type { Config } from '../settings/config.ts';
-import type { Addresses } from '../site/addresses.ts';
+import { Addresses } from '../site/addresses.ts';
 import { checkSites } from '../site/check-sites.ts';
+import { Claims } from '../site/clashes.ts';
 import { generate } from '../site/generator.ts';
-import { groupTranslations } from '../site/groups.ts';
-import { finishRoutes, interlink } from '../site/interlink.ts';
-import { addErrorPage, addGateway, createSites, type Sites } from '../site/sites.ts';
+import { groupTranslations, type Group } from '../site/groups.ts';
+import { interlink } from '../site/interlink.ts';
+import { addErrorPage, addGateway, createSites, joinSites, type Sites } from '../site/sites.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
 import { resolveTheme, usesDefaultTheme } from '../template/theme.ts';
 import type { BuildCache, CacheUse } from './cache/build-cache.ts';
 import { ReadLog } from './cache/read-log.ts';
-import { pluginSite, runPlugins, type Plugin } from './plugin.ts';
+import type { Plugin } from './plugin.ts';
+import { PluginHost } from './plugin/host.ts';
+import { pageTransform } from './plugin/transform-pages.ts';
+import { transformSources } from './plugin/transform-sources.ts';
 
 /** What the entry point hands to a build. */
 export interface Toolkit extends Reading {
@@ -28,10 +33,20 @@ export interface Prepared {
   readonly sites: Sites;
   readonly addresses: Addresses;
   readonly renderer: SiteRenderer;
-  readonly content: Content;
+  /** The main site's, then that of each named subsite. */
+  readonly contents: readonly Content[];
+  readonly plugins: PluginHost;
   readonly reads: ReadLog;
   /** The titles and wording that had a part in arranging the site. */
   readonly readBeforeRendering: readonly number[];
+}
+
+interface Preparing {
+  readonly reading: Reading;
+  readonly themeFolders: readonly string[];
+  readonly plugins: PluginHost;
+  readonly templates: Templates;
+  readonly diagnostics: Diagnostics;
 }
 
 /** The coordinator: read once, run one generator per language until it is ready to write, then interlink them. */
@@ -41,46 +56,62 @@ export async function prepare(
   diagnostics: Diagnostics,
   cache?: BuildCache,
 ): Promise<Prepared> {
-  const plugins: readonly Plugin[] = [...toolkit.plugins, ...config.root.settings.PLUGINS];
-  const sites = createSites(config);
-  const themes = new Map(sites.all.map((site) => [site, resolveTheme(site.config, config.folder, diagnostics)]));
-  for (const [site, chain] of themes) site.themes = chain;
-  const themeFolders = [...new Set([...themes.values()].flat())];
+  const parts = [config, ...config.named].map((one) => [one, createSites(one)] as const);
+  const sites = joinSites(parts.map(([, own]) => own));
+  for (const site of sites.all) site.themes = resolveTheme(site.config, config.folder, diagnostics);
+  const themeFolders = [...new Set(sites.all.flatMap((site) => site.themes))];
   checkOutputFolders(config, themeFolders, diagnostics);
   cache?.addFolders(sites.all);
 
   const catalogs = new Catalogs(config, diagnostics);
-  const translators = new Map(
-    Array.from(themes, ([site, chain]) => [site, catalogs.translatorFor(site.config, chain)]),
-  );
+  const translators = sites.all.map((site) => [site, catalogs.translatorFor(site.config, site.themes)] as const);
+  const templates = new Templates(new Map(translators));
+  const all: readonly Plugin[] = [...toolkit.plugins, ...config.root.settings.PLUGINS];
+  const plugins = new PluginHost(all, config, toolkit.cacheUse, diagnostics);
+  for (const site of sites.all) await plugins.setup(site);
 
   const reading = cache ? { ...toolkit, sources: cache.sources } : toolkit;
-  const content = await readContent(config, reading, themeFolders, diagnostics);
-  cache?.addContent(content);
-  const reads = new ReadLog(content.sources);
-  const groups = groupTranslations(content, config, diagnostics);
-
-  for (const site of sites.all) {
-    if (site.role === 'gateway') addGateway(site);
-    else generate(site, groups, site === sites.main, diagnostics);
-    if (usesDefaultTheme(themes.get(site) ?? [])) addErrorPage(site);
-    if (site.role !== 'gateway')
-      await runPlugins(plugins, (plugin) => plugin.generate?.(pluginSite(site, plugin)), diagnostics);
+  const [reads, claims, contents] = [new ReadLog(), new Claims(), [] as Content[]];
+  for (const [part, own] of parts) {
+    const { content, groups } = await read(part, own, { reading, themeFolders, plugins, templates, diagnostics });
+    contents.push(content);
+    cache?.addContent(content);
+    reads.listenTo(content.sources);
+    for (const site of own.all) {
+      if (site.role === 'gateway') addGateway(site);
+      else generate(site, groups, site === own.main, diagnostics);
+      if (usesDefaultTheme(site.themes)) addErrorPage(site);
+      if (site.role !== 'gateway') await plugins.generate(site);
+    }
+    checkSites(own, diagnostics);
+    interlink(own, content, groups, claims, diagnostics);
   }
-
-  checkSites(sites, diagnostics);
-  interlink(sites, content, groups, themes, diagnostics);
-  const interlinkWith = (plugin: Plugin): void | Promise<void> => {
-    const root = pluginSite(sites.root, plugin);
-    return plugin.interlink?.({
-      sites: sites.languages.map((site) => pluginSite(site, plugin)),
-      addRoute: (route) => root.addRoute(route),
-    });
-  };
-  await runPlugins(plugins, interlinkWith, diagnostics);
+  await plugins.interlink(sites);
   addSitemaps(sites);
 
-  const addresses = finishRoutes(sites, diagnostics);
-  const renderer = new SiteRenderer(sites, addresses, themes, translators);
-  return { sites, addresses, renderer, content, reads, readBeforeRendering: reads.take() };
+  claims.settle(sites.all, diagnostics);
+  const addresses = new Addresses(sites.all);
+  const renderer = new SiteRenderer(sites, addresses, templates, await pageTransform(all));
+  plugins.links = renderer.links;
+  return { sites, addresses, renderer, contents, plugins, reads, readBeforeRendering: reads.take() };
+}
+
+async function read(
+  config: Config,
+  sites: Sites,
+  { reading, themeFolders, plugins, templates, diagnostics }: Preparing,
+): Promise<{ content: Content; groups: Group[] }> {
+  const added = sites.languages.flatMap((site) => site.addedContent.map((one) => [site.config, one] as const));
+  const content = await readContent(config, { ...reading, added }, themeFolders, diagnostics);
+  const groups = groupTranslations(content, config, diagnostics);
+  const changed = await transformSources(plugins.plugins, { content, groups, sites }, templates, diagnostics);
+  if (changed.size === 0) return { content, groups };
+  for (const source of changed.values()) reading.sources?.keepChanged?.(source);
+  const results = new Set(changed.values());
+  const transformed: Content = {
+    ...content,
+    sources: content.sources.map((source) => changed.get(source) ?? source),
+    isRepeatable: (source) => !results.has(source) && content.isRepeatable(source),
+  };
+  return { content: transformed, groups: groupTranslations(transformed, config, diagnostics) };
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { outputRoots } from '../output/folders.ts';
 import type { OutputFile } from '../output/plan.ts';
 import type { Config } from '../settings/config.ts';
-import type { Contents, Route } from '../site/route.ts';
+import type { FileContents, Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
 import { problemsOf, type Diagnostics } from '../support/diagnostics.ts';
 import { isWithin } from '../support/paths.ts';
@@ -15,7 +15,7 @@ export interface Rendering {
   readonly cache?: BuildCache | undefined;
   readonly onProgress?: ((rendered: number, total: number) => void) | undefined;
   /** Takes each file that the cache does not have as unchanged. */
-  readonly onRendered: (route: Route, contents: Contents, file: OutputFile, root: string) => void;
+  readonly onRendered: (route: Route, contents: FileContents, file: OutputFile, root: string) => void;
 }
 
 /** Renders the routes of some subsites, and lists the files of each output folder. */
@@ -34,16 +34,22 @@ export async function renderAll(
     const owner = ownerOf(site);
     for (const route of site.routes) {
       const knownFaults = cache?.unchanged(route);
-      const file: OutputFile = { path: prefix + route.path, owner, change: knownFaults && 'none' };
-      inRoot.push(file);
+      const add = (inner: string, contents?: FileContents): void => {
+        const file: OutputFile = { path: prefix + route.path + inner, owner, change: knownFaults && 'none' };
+        inRoot.push(file);
+        if (contents !== undefined) onRendered(route, contents, file, root);
+      };
       try {
-        if (knownFaults) renderer.links.reportAgain(knownFaults, route);
-        else {
+        if (knownFaults) {
+          renderer.links.reportAgain(knownFaults, route);
+          add('');
+        } else {
           const contents = await renderer.render(route);
           const copyOf = typeof contents === 'object' && 'copyOf' in contents ? contents.copyOf : undefined;
-          const page = { reads: reads.take(), brokenLinks: renderer.links.brokenOn.get(route) ?? [], copyOf };
-          cache?.noteRendered(route, page);
-          onRendered(route, contents, file, root);
+          const brokenLinks = renderer.links.brokenOn.get(route) ?? [];
+          cache?.noteRendered(route, { reads: reads.take(), brokenLinks, copyOf });
+          if (typeof contents !== 'object' || !('files' in contents)) add('', contents);
+          else for (const [inner, bytes] of contents.files) add(`/${inner}`, bytes);
         }
       } catch (error) {
         for (const problem of problemsOf(error, route.origin.file)) diagnostics.error(problem);
@@ -56,5 +62,6 @@ export async function renderAll(
 
 /** Whose list a subsite's files go on. */
 export function ownerOf(site: Site): string {
-  return site.role === 'language' ? site.lang : '_root';
+  const { subsite } = site.config;
+  return (subsite && `${subsite}.`) + (site.role === 'language' ? site.lang : '_root');
 }

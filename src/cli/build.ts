@@ -74,9 +74,10 @@ function isAnagram(a: string, b: string): boolean {
 }
 
 function buildOptions(flags: BuildFlags, content: string | undefined): BuildOptions {
-  const { settings, overrides } = settingsOptions(flags, content);
+  const { settings, profile, overrides } = settingsOptions(flags, content);
   return {
     settings,
+    profile,
     overrides: {
       ...overrides,
       ...(flags.deleteOutputDirectory && { DELETE_OUTPUT_DIRECTORY: true }),
@@ -127,7 +128,7 @@ function printResult({ sites, files, outputPath }: BuildResult, seconds: number)
     console.log(`  ${lang.padEnd(width((site) => site.lang))}  ${url.padEnd(width((site) => site.url))}  ${counts}`);
   }
   const changes = `${plural(files.written, 'file')} written, ${files.unchanged} unchanged, ${files.removed} removed`;
-  const built = `${plural(sites.length, 'language')} into ${displayPath(outputPath)}`;
+  const built = `${plural(new Set(sites.map(({ lang }) => lang)).size, 'language')} into ${displayPath(outputPath)}`;
   console.log(`Built ${built} in ${seconds.toFixed(1)} s: ${changes}.`);
   const home = path.join(outputPath, 'index.html');
   if (isFile(home)) console.log(`Home page: ${pathToFileURL(home).href}`);

@@ -6,6 +6,7 @@ import { addBuildCommand } from './build.ts';
 import { addCheckCommand } from './check.ts';
 import { addInitCommand } from './init.ts';
 import { addMigrateCommand } from './migrate.ts';
+import { addPluginCommands } from './plugin-commands.ts';
 import { printFailure } from './report.ts';
 import { addServeCommand } from './serve.ts';
 import { addStatusCommand } from './status.ts';
@@ -31,6 +32,7 @@ addCheckCommand(program);
 addMigrateCommand(program);
 
 try {
+  await addPluginCommands(program, process.argv.slice(2));
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;

@@ -6,6 +6,8 @@ import { isFolder } from '../support/paths.ts';
 export interface CommonOptions {
   readonly settings?: string;
   readonly extraSettings?: Readonly<Record<string, unknown>>;
+  readonly profile?: string;
+  readonly subsite?: string;
   readonly output?: string;
   readonly themePath?: string;
   readonly quiet?: boolean;
@@ -16,15 +18,20 @@ export function withVerbosity(command: Command): Command {
   return command.option('-q, --quiet', 'print only errors').option('-v, --verbose', 'print every warning');
 }
 
-/** The options of every command that works on a site. */
-export function withCommonOptions(command: Command): Command {
-  command
+export function withSettingsOptions(command: Command): Command {
+  return command
     .option('-s, --settings <file>', 'the settings file (default: sites.config.ts)')
     .option(
       '-e, --extra-settings <KEY=JSON...>',
       'replace settings, as in -e SITENAME=\'"My site"\' DEFAULT_PAGINATION=5',
       addOverride,
     )
+    .option('--profile <name>', 'lay PROFILES.name over the settings');
+}
+
+/** The options of every command that works on a site. */
+export function withCommonOptions(command: Command): Command {
+  withSettingsOptions(command)
     .option('-o, --output <folder>', 'where to write the site (OUTPUT_PATH)')
     .option('-t, --theme-path <theme>', 'the theme (THEME)');
   return withVerbosity(command);
@@ -39,7 +46,7 @@ export function settingsOptions(options: CommonOptions, content?: string): Setti
     ...(output !== undefined && { OUTPUT_PATH: path.resolve(output) }),
     ...(theme !== undefined && { THEME: isFolder(theme) ? path.resolve(theme) : theme }),
   };
-  return { settings: options.settings, overrides };
+  return { settings: options.settings, profile: options.profile, subsite: options.subsite, overrides };
 }
 
 function addOverride(pair: string, earlier: Readonly<Record<string, unknown>> = {}): Record<string, unknown> {
@@ -64,7 +71,9 @@ export interface SelectionFlags extends CommonOptions {
 }
 
 export function withLanguages(command: Command): Command {
-  return withCommonOptions(command).option('--lang <codes>', 'only these languages, as in de,fr', parseList);
+  return withCommonOptions(command)
+    .option('--lang <codes>', 'only these languages, as in de,fr', parseList)
+    .option('--subsite <name>', 'work on this key of SUBSITES, and not on the main site');
 }
 
 /** The options of a command that works on chosen translations. */

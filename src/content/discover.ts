@@ -25,9 +25,11 @@ export function discoverContent(
   const all = [...new Set([...config.sites, config.root])];
   const notContent = new Set([
     ...themeFolders,
+    ...config.othersContent,
     ...all.flatMap(({ settings }) => [
       settings.OUTPUT_PATH,
       settings.CACHE_PATH,
+      settings.DATA_PATH,
       settings.I18N_GETTEXT_LOCALEDIR,
       ...settings.THEME_TEMPLATES_OVERRIDES,
     ]),

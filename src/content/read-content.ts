@@ -1,10 +1,11 @@
-import type { Config } from '../settings/config.ts';
+import type { Config, SiteConfig } from '../settings/config.ts';
 import type { Settings } from '../settings/schema.ts';
 import { problemsOf, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import type { FoundFile } from '../support/paths.ts';
+import { readAdded, type AddedContent } from './added-content.ts';
 import { discoverContent, extensionOf, templatePagePaths, type ContentFolder } from './discover.ts';
 import { ReadContext, rulesByLanguage } from './read-context.ts';
-import { kindIn, place, readSource } from './read-source.ts';
+import { kindIn, place, readSource, type BodyTransform } from './read-source.ts';
 import type { Reader } from './readers/reader.ts';
 import type { Source } from './source.ts';
 
@@ -16,7 +17,7 @@ export interface Content {
   /** Whether its file and the settings alone decide what a source is. */
   isRepeatable(source: Source): boolean;
   /** Reads a source's file once more. */
-  readAgain(source: Source): Promise<Source | undefined>;
+  readAgain(source: Source, transform?: BodyTransform): Promise<Outcome>;
 }
 
 /** Keeps sources from one reading of a site to the next. */
@@ -24,6 +25,8 @@ export interface SourceStore {
   /** Is asked for each file before that is read. */
   get(found: FoundFile, context: ReadContext): Source | undefined;
   keep(source: Source, context: ReadContext): void;
+  /** Takes a source that a plugin has made or changed. It is never given back. */
+  keepChanged?(source: Source): void;
   /** True once it is clear that the wording of every source will be needed. `files` are all of one folder's. */
   needsAllWording?(files: readonly FoundFile[], context: ReadContext): boolean;
 }
@@ -39,11 +42,12 @@ export interface ReadHelper {
 export interface Reading {
   readonly readers: readonly Reader[];
   readonly sources?: SourceStore | undefined;
+  readonly added?: readonly (readonly [SiteConfig, AddedContent])[];
   readonly helper?: ((files: readonly FoundFile[], context: ReadContext) => ReadHelper | undefined) | undefined;
 }
 
 /** What a file turned out to be: a source, no content, or unusable. */
-type Outcome = Source | undefined | Problem[];
+export type Outcome = Source | undefined | Problem[];
 
 /** Reads every source once, for all languages. */
 export async function readContent(
@@ -76,10 +80,23 @@ export async function readContent(
     }
   }
   const isRepeatable = ({ root, path }: Source): boolean => contexts.get(root)?.isRepeatable(path) ?? false;
-  const readAgain = async (source: Source): Promise<Source | undefined> => {
+  const readers = new Map<Source, (transform?: BodyTransform) => Promise<Outcome>>();
+  for (const [site, added] of reading.added ?? []) {
+    const context = contexts.get(site.settings.PATH);
+    const read = async (transform?: BodyTransform): Promise<Outcome> =>
+      context && readAdded(site, added, context, transform).catch(problemsOf);
+    const outcome = await read();
+    if (Array.isArray(outcome)) for (const problem of outcome) diagnostics.error(problem);
+    // A file of that name takes its place.
+    else if (outcome && !sources.has(outcome.file)) {
+      sources.set(outcome.file, outcome);
+      readers.set(outcome, read);
+      reading.sources?.keepChanged?.(outcome);
+    }
+  }
+  const readAgain = async (source: Source, transform?: BodyTransform): Promise<Outcome> => {
     const context = contexts.get(source.root);
-    const outcome = context && (await readFile(source, context));
-    return Array.isArray(outcome) ? undefined : outcome;
+    return readers.get(source)?.(transform) ?? (context && readFile(source, context, transform));
   };
   return { folders, sources: [...sources.values()], unusable, isRepeatable, readAgain };
 }
@@ -118,11 +135,11 @@ async function readFiles(
   return outcomes;
 }
 
-export async function readFile(found: FoundFile, context: ReadContext): Promise<Outcome> {
+export async function readFile(found: FoundFile, context: ReadContext, transform?: BodyTransform): Promise<Outcome> {
   const reader = context.readerFor(found.path);
   if (!reader || !kindIn(context, found.path, place(found.path, undefined, context).logicalPath)) return undefined;
   try {
-    return await readSource(found, reader, context);
+    return await readSource(found, reader, context, { transform });
   } catch (error) {
     return problemsOf(error, found.file);
   }

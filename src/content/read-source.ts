@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { DateTime } from '../locale/date-time.ts';
 import { InputError, type Problem } from '../support/diagnostics.ts';
-import type { FoundFile } from '../support/paths.ts';
-import { readText } from '../support/text.ts';
+import { isFile, type FoundFile } from '../support/paths.ts';
+import { lineAt, readText } from '../support/text.ts';
 import { extensionOf, isStaticPath, kindOf } from './discover.ts';
 import { identifyHeadings, takeTitle } from './headings.ts';
 import { findAgreeingMarker, findMarker } from './language-marker.ts';
@@ -12,6 +12,15 @@ import type { ReadContext } from './read-context.ts';
 import type { Document, Reader } from './readers/reader.ts';
 import type { ContentRules } from './rules.ts';
 import { RichText, Source, type Kind, type Metadata } from './source.ts';
+
+/** Gives another body for a file. `line` is where it starts. */
+export type BodyTransform = (body: string, line: number) => Promise<string>;
+
+export interface ReadOptions {
+  /** For content that has no file. */
+  readonly made?: { readonly text: string; readonly metadata: Document['metadata']; readonly logicalPath: string };
+  readonly transform?: BodyTransform | undefined;
+}
 
 interface Placement {
   readonly lang: string | undefined;
@@ -39,11 +48,15 @@ export async function readSource(
   { file, path }: FoundFile,
   reader: Reader,
   context: ReadContext,
+  { made, transform }: ReadOptions = {},
 ): Promise<Source | undefined> {
   const { root, folderRules } = context;
-  const text = readText(file);
-  const document = await reader.open(text, file, folderRules.site.settings);
-  const { lang, logicalPath } = place(path, document.metadata.lang || folderRules.fromPath(path, path).lang, context);
+  const text = made?.text ?? readText(file);
+  const opened = await open(text, file, reader, context, transform);
+  const document = made ? { ...opened, metadata: { ...opened.metadata, ...made.metadata } } : opened;
+  const placement = place(path, document.metadata.lang || folderRules.fromPath(path, path).lang, context);
+  const { lang } = placement;
+  const logicalPath = made?.logicalPath ?? placement.logicalPath;
   const kind = kindIn(context, path, logicalPath);
   if (!kind || isStaticHtml(path, kind, document, folderRules)) return undefined;
 
@@ -99,6 +112,21 @@ export async function readSource(
   return new Source(head, rendered.typesetTitle?.(shownTitle) ?? shownTitle, wording);
 }
 
+async function open(
+  text: string,
+  file: string,
+  reader: Reader,
+  { folderRules }: ReadContext,
+  transform: BodyTransform | undefined,
+): Promise<Document> {
+  const document = await reader.open(text, file, folderRules.site.settings);
+  if (!transform) return document;
+  const { bodyStart = 0 } = document;
+  const body = await transform(text.slice(bodyStart), lineAt(text, bodyStart));
+  // The blank line keeps the new body out of the header.
+  return reader.open(bodyStart > 0 ? `${text.slice(0, bodyStart)}\n${body}` : body, file, folderRules.site.settings);
+}
+
 /** An HTML file among static files, such as a demo or a verification page, is an article only if it has a date. */
 function isStaticHtml(path: string, kind: Kind, { metadata }: Document, rules: ContentRules): boolean {
   if (kind !== 'article' || !extensionOf(path).startsWith('htm') || !isStaticPath(rules.site.settings, path))
@@ -107,7 +135,7 @@ function isStaticHtml(path: string, kind: Kind, { metadata }: Document, rules: C
 }
 
 export function defaultsFor(file: string, { site, dates, defaults }: ContentRules): Metadata {
-  if (site.settings.DEFAULT_DATE !== 'fs') return defaults;
+  if (site.settings.DEFAULT_DATE !== 'fs' || !isFile(file)) return defaults;
   const changed = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
   return { date: DateTime.inZone(changed, dates.zone, dates.language), ...defaults };
 }

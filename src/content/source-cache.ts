@@ -1,5 +1,6 @@
 import { isWithin, type FoundFile } from '../support/paths.ts';
 import type { SourceStore } from './read-content.ts';
+import type { ReadContext } from './read-context.ts';
 import type { Source } from './source.ts';
 
 /** A source that pulls in another file can change while its own file does not. */
@@ -15,8 +16,10 @@ export function includesFiles({ text }: Source): boolean {
 export class SourceCache implements SourceStore {
   readonly #kept = new Map<string, Source>();
 
-  get({ file }: FoundFile): Source | undefined {
-    return this.#kept.get(file);
+  get({ file }: FoundFile, { sites }: ReadContext): Source | undefined {
+    const source = this.#kept.get(file);
+    // A named subsite may read the same folder with other settings.
+    return source?.owner.subsite === sites[0].subsite ? source : undefined;
   }
 
   keep(source: Source): void {

@@ -1,7 +1,7 @@
-import { lstatSync } from 'node:fs';
+import { lstatSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../settings/schema.ts';
-import { groupBy } from '../support/collections.ts';
+import { groupBy, remember } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { isFile, isFolder, isUnder, listFiles, tidyPath, type FoundFile } from '../support/paths.ts';
 import { fingerprint, formatManifest, MANIFEST_FOLDER, manifestPath, readManifests } from './manifest.ts';
@@ -39,20 +39,22 @@ export function planOutput(
     [...groupBy(files, (file) => file.owner)].map(([owner, own]) => [owner, own.map((file) => fingerprint(file.path))]),
   );
   const deletesAll = settings.DELETE_OUTPUT_DIRECTORY && !owners;
-  const hasSameFiles =
-    previous.size === current.size &&
-    [...current].every(([owner, now]) => {
-      const before = previous.get(owner);
-      return before?.size === now.length && now.every((one) => before.has(one));
-    });
+  const keepsAll = [...previous].every(([owner, before]) => {
+    const now = current.get(owner) ?? [];
+    return now.length > 0 && now.filter((one) => before.has(one)).length === before.size;
+  });
   // Listing a large output folder takes longer than the rest of a rebuild.
-  if (hasSameFiles && !deletesAll && files.every((file) => staysOrIsReplaced(root, file)))
-    return { root, inTheWay: [], remove: [], listsBefore: new Map(), listsAfter: new Map() };
-
-  const wereOurs = new Set([...previous.values()].flatMap((list) => [...list]));
+  const needsNoLook = keepsAll && !deletesAll && hasFreeWay(root, files);
+  const wereOurs = new Set(needsNoLook ? [] : [...previous.values()].flatMap((list) => [...list]));
   const isOurs = (relative: string): boolean => deletesAll || wereOurs.has(fingerprint(relative));
-  const { inTheWay, remove } = findStale(root, files, isOurs, settings.OUTPUT_RETENTION.map(tidyPath));
-  const listsAfter = new Map([...current].map(([owner, now]) => [manifestPath(owner), formatManifest(now)]));
+  const retained = settings.OUTPUT_RETENTION.map(tidyPath);
+  const { inTheWay, remove } = needsNoLook
+    ? { inTheWay: [], remove: [] as string[] }
+    : findStale(root, files, isOurs, retained);
+
+  const changed = [...current].filter(([owner, now]) => !keepsAll || previous.get(owner)?.size !== now.length);
+  const listsAfter = new Map(changed.map(([owner, now]) => [manifestPath(owner), formatManifest(now)]));
+  if (keepsAll) return { root, inTheWay, remove, listsBefore: listsAfter, listsAfter: new Map() };
   const listsBefore = new Map(listsAfter);
   for (const [owner, before] of previous) {
     const now = current.get(owner);
@@ -68,9 +70,16 @@ export function foreignFileTest(plans: readonly Plan[]): (file: string) => boole
   return (file) => [path.normalize(file), path.join(file, 'index.html')].some((one) => !going.has(one) && isFile(one));
 }
 
-function staysOrIsReplaced(root: string, { path: relative, change }: OutputFile): boolean {
-  if (change !== 'different') return change === 'none';
-  return ancestors(relative).every((folder) => lstatSync(path.join(root, folder)).isDirectory());
+/** Whether no link, file or folder stands where a staged file goes. */
+function hasFreeWay(root: string, files: readonly OutputFile[]): boolean {
+  const known = new Map<string, Stats | undefined>();
+  const at = (relative: string): Stats | undefined =>
+    remember(known, relative, () => lstatSync(path.join(root, relative), { throwIfNoEntry: false }));
+  return files.every(({ path: relative, change }) => {
+    if (change === 'none' || change === undefined) return change === 'none';
+    const end = ancestors(relative).find((folder) => !at(folder)?.isDirectory());
+    return end === undefined ? change === 'different' || !at(relative) : !at(end);
+  });
 }
 
 function findStale(

@@ -1,7 +1,8 @@
 import path from 'node:path';
+import type { FileContents } from '../site/route.ts';
 import { remember } from '../support/collections.ts';
 import type { Problem } from '../support/diagnostics.ts';
-import { Stage, writeProblem, type Change, type FileContents } from './stage.ts';
+import { Stage, writeProblem, type Change } from './stage.ts';
 
 export type StageItem = readonly [root: string, relative: string, contents: FileContents];
 

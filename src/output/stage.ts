@@ -1,10 +1,9 @@
 import { closeSync, copyFileSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import type { FileContents } from '../site/route.ts';
 import { causeOf, type Problem } from '../support/diagnostics.ts';
 import { isFolder } from '../support/paths.ts';
 import { MANIFEST_FOLDER } from './manifest.ts';
-
-export type FileContents = string | Uint8Array | { readonly copyOf: string };
 
 /** How a file differs from what the output folder has. */
 export type Change = 'new' | 'different' | 'none';

@@ -2,20 +2,31 @@ import type { Kind } from '../content/source.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import type { Addresses } from '../site/addresses.ts';
 import type { Entry } from '../site/entry.ts';
-import type { Sites } from '../site/sites.ts';
 import { orderByDate, orderEntries } from '../site/order.ts';
 import type { Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
+import { isRecord } from '../support/collections.ts';
 import { folderOf, normaliseUrlPath, relativeUrl } from '../support/urls.ts';
 import type { Variables } from '../template/environment.ts';
-import { switcherFor } from './switcher.ts';
+import { homeOf, switcherFor } from './switcher.ts';
 
 /** They hold code or secrets, or repeat other settings. */
-const NOT_FOR_TEMPLATES = new Set(['TRANSLATE', 'PLUGINS', 'MARKDOWN']);
+const NOT_FOR_TEMPLATES = new Set(['TRANSLATE', 'PLUGINS', 'MARKDOWN', 'PROFILES', 'DATA']);
+
+/** What is known before any content is. */
+export function settingsContext({ settings, language }: Site): Variables {
+  return {
+    ...forTemplates(settings),
+    SUBSITES: forEachKey(settings.SUBSITES),
+    PLUGINS: settings.PLUGINS.map(({ name }) => name),
+    ...settings.TEMPLATE_VARIABLES,
+    language: { code: language.code, tag: language.tag, name: language.name, dir: language.dir },
+  };
+}
 
 /** What every page of a subsite sees. It is built once and never copied. */
-export function siteContext(site: Site, sites: Sites, home: string, addresses: Addresses): Variables {
-  const { settings, language } = site;
+export function siteContext(site: Site, home: string, addresses: Addresses, named: readonly Site[]): Variables {
+  const { settings, peers: sites } = site;
   const unlisted = (kind: Kind, status: Entry['status']): Entry[] => {
     const entries = site.entries.filter(
       (entry) => entry.kind === kind && entry.status === status && (entry.isPrimary || entry.role === 'own'),
@@ -25,18 +36,13 @@ export function siteContext(site: Site, sites: Sites, home: string, addresses: A
   const siteurls = sites.languages.map((other) => [other.lang, other.settings.SITEURL] as const);
   const siteFor = (code: unknown): Site =>
     sites.languages.find((other) => normaliseCode(other.lang) === normaliseCode(String(code))) ?? sites.root;
-  const subsites = Object.entries(settings.I18N_SUBSITES).map(
-    ([code, overrides]) => [code, forTemplates(overrides)] as const,
-  );
   const lists = site.routes.flatMap(({ topic, href, standing }) =>
     typeof topic === 'string' && topic.startsWith('template:') && standing !== 'continuation'
       ? [[topic.slice('template:'.length), href] as const]
       : [],
   );
   return {
-    ...forTemplates(settings),
-    I18N_SUBSITES: Object.fromEntries(subsites),
-    PLUGINS: settings.PLUGINS.map(({ name }) => name),
+    ...settingsContext(site),
     articles: site.articles,
     all_articles: site.articles,
     dates: orderByDate(site.articles, settings.NEWEST_FIRST_ARCHIVES),
@@ -49,7 +55,12 @@ export function siteContext(site: Site, sites: Sites, home: string, addresses: A
     categories: site.categories.listings,
     authors: site.authors.listings,
     period_archives: site.periods,
-    language: { code: language.code, tag: language.tag, name: language.name, dir: language.dir },
+    subsites: named.map((other) => ({
+      name: other.config.subsite,
+      title: other.settings.SITENAME,
+      href: homeOf(other),
+      is_current: other.peers === sites,
+    })),
     home_href: home,
     is_root: site === sites.root,
     has_language_root: sites.root.role === 'gateway',
@@ -67,17 +78,13 @@ export function siteContext(site: Site, sites: Sites, home: string, addresses: A
 }
 
 /** What one page sees, before its subsite's context. */
-export function pageContext(
-  route: Route,
-  variables: Variables,
-  sites: Sites,
-  homes: ReadonlyMap<Site, string>,
-): Variables {
+export function pageContext(route: Route, variables: Variables, homes: ReadonlyMap<Site, string>): Variables {
   const { site } = route;
+  const sites = site.peers;
   const feeds = [
     ...(site.feeds.get('') ?? []),
     ...((typeof route.topic === 'string' && site.feeds.get(route.topic)) || []),
-  ].map(({ format, title, href }) => ({ type: `application/${format}+xml`, title, href }));
+  ];
   const context = { output_file: route.path, languages: switcherFor(route, sites, homes), feeds, ...variables };
   if (!site.settings.RELATIVE_URLS || route.isErrorPage) return context;
   const here = folderOf(site.mount + route.path);
@@ -87,7 +94,19 @@ export function pageContext(
 }
 
 function forTemplates(settings: Variables): Variables {
-  return Object.fromEntries(Object.entries(settings).filter(([name]) => !NOT_FOR_TEMPLATES.has(name)));
+  const shown = Object.entries(settings).filter(([name]) => !NOT_FOR_TEMPLATES.has(name));
+  return Object.fromEntries(
+    shown.map(([name, value]) => [name, name === 'I18N_SUBSITES' && isRecord(value) ? forEachKey(value) : value]),
+  );
+}
+
+function forEachKey(subsites: Variables): Variables {
+  return Object.fromEntries(
+    Object.entries(subsites).map(([key, overrides]) => [
+      key,
+      isRecord(overrides) ? forTemplates(overrides) : overrides,
+    ]),
+  );
 }
 
 function relativeFolder(from: string, to: string): string {

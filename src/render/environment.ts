@@ -20,7 +20,9 @@ export function createEnvironment(
   const { autoescape } = settings.JINJA_ENVIRONMENT;
   const translatorOf = (code: unknown): Translator => {
     const [, found] =
-      [...translators].find(([other]) => normaliseCode(other.lang) === normaliseCode(toText(code))) ?? [];
+      [...translators].find(
+        ([other]) => other.peers === site.peers && normaliseCode(other.lang) === normaliseCode(toText(code)),
+      ) ?? [];
     if (found) return found;
     throw new InputError({
       message: `there is no subsite "${toText(code)}"`,
@@ -53,7 +55,7 @@ export function createEnvironment(
     compareText: language.compare,
     translate: translator.translate,
     oldStyleGettext: !settings.I18N_GETTEXT_NEWSTYLE,
-    filters: { ...localeFilters(site), ...settings.JINJA_FILTERS },
+    filters: { ...localeFilters(site), ...Object.fromEntries(site.filters), ...settings.JINJA_FILTERS },
     tests: {
       plugin_enabled: (name: unknown) =>
         settings.PLUGINS.some((plugin) =>

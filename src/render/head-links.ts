@@ -1,4 +1,3 @@
-import type { Sites } from '../site/sites.ts';
 import type { Route } from '../site/route.ts';
 import { remember } from '../support/collections.ts';
 import { escapeHtml } from '../support/escape.ts';
@@ -10,7 +9,8 @@ export interface Hreflang {
 }
 
 /** A page's real translations, itself and `x-default` included. A site in one language has none. */
-export function hreflangsOf({ alternates }: Route, { main, languages }: Sites): Hreflang[] {
+export function hreflangsOf({ alternates, site }: Route): Hreflang[] {
+  const { main, languages } = site.peers;
   if (alternates.length < 2 && languages.length < 2) return [];
   const links = alternates.map(({ language, href }) => ({ tag: language.tag, href }));
   const inMain = alternates.find(({ language }) => language === main.language);
@@ -19,13 +19,8 @@ export function hreflangsOf({ alternates }: Route, { main, languages }: Sites): 
 
 /** Adds hreflang, canonical and `noindex` to a page's head, each unless the theme wrote it. */
 export class HeadLinks {
-  readonly #sites: Sites;
   /** Every translation of a page gets the same lines. */
   readonly #hreflangs = new Map<Route['alternates'], string>();
-
-  constructor(sites: Sites) {
-    this.#sites = sites;
-  }
 
   add(html: string, route: Route): string {
     const end = html.search(/<\/head\s*>|<body[\s>]/i);
@@ -44,7 +39,7 @@ export class HeadLinks {
 
   #hreflangsOf(route: Route): string {
     return remember(this.#hreflangs, route.alternates, () =>
-      hreflangsOf(route, this.#sites)
+      hreflangsOf(route)
         .map(({ tag, href }) => `<link rel="alternate" hreflang="${tag}" href="${escapeHtml(href)}">\n`)
         .join(''),
     );

@@ -44,19 +44,17 @@ function addSitemap(site: Site, pages: readonly Route[], sites: Sites): void {
   }
   const size = Math.min(MAX_URLS, Math.floor(MAX_LINKS / (sites.languages.length + 2)));
   if (pages.length <= size) {
-    add(path, () => urlSet(pages, sites));
+    add(path, () => urlSet(pages));
     return;
   }
   const parts = Array.from({ length: Math.ceil(pages.length / size) }, (_, index) =>
-    add(path.replace(/(\.[^./]*)?$/, `-${index + 1}$1`), () =>
-      urlSet(pages.slice(index * size, (index + 1) * size), sites),
-    ),
+    add(path.replace(/(\.[^./]*)?$/, `-${index + 1}$1`), () => urlSet(pages.slice(index * size, (index + 1) * size))),
   );
   const items = parts.map(({ href }) => `<sitemap><loc>${url(href)}</loc></sitemap>\n`);
   add(path, () => `${DECLARATION}<sitemapindex ${NAMESPACE}>\n${items.join('')}</sitemapindex>\n`);
 }
 
-function urlSet(pages: readonly Route[], sites: Sites): string {
+function urlSet(pages: readonly Route[]): string {
   const linksByFamily = new Map<unknown, string>();
   const items = pages.map((page) => {
     const modified = page.lastModified ? `<lastmod>${page.lastModified.isoformat()}</lastmod>` : '';
@@ -67,7 +65,7 @@ function urlSet(pages: readonly Route[], sites: Sites): string {
       (frequency ? `<changefreq>${escapeXmlAttribute(frequency)}</changefreq>` : '') +
       (priority === undefined ? '' : `<priority>${priority}</priority>`);
     const links = remember(linksByFamily, page.family, () =>
-      hreflangsOf(page, sites)
+      hreflangsOf(page)
         .map(({ tag, href }) => `<xhtml:link rel="alternate" hreflang="${tag}" href="${url(href)}"/>`)
         .join(''),
     );

@@ -4,6 +4,8 @@ import type { Site } from '../site/site.ts';
 
 export type Match =
   | { readonly kind: 'found'; readonly route: Route }
+  /** The path lies in a plugin's folder of files. */
+  | { readonly kind: 'inside'; readonly route: Route; readonly inner: string }
   /** The path lacks its closing slash. */
   | { readonly kind: 'folder' }
   /** The path lies above the site, which is at `site.mount`. */
@@ -17,6 +19,10 @@ export function findRoute({ sites, addresses }: Prepared, path: string): Match {
   const found = route && !isFolder ? route : addresses.at(`${path}.html`);
   if (found) return { kind: 'found', route: found };
   if (isFolder) return { kind: 'folder' };
+  for (const folder of sites.all.flatMap(({ routes }) => routes.filter((one) => one.isFolder))) {
+    const prefix = `${folder.site.mount}${folder.path}/`;
+    if (path.startsWith(prefix)) return { kind: 'inside', route: folder, inner: path.slice(prefix.length) };
+  }
   if (path === '/' && sites.root.mount !== '/') return { kind: 'above', site: sites.root };
 
   const holders = sites.all

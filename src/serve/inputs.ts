@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Config } from '../settings/config.ts';
+import { everySite, type Config } from '../settings/config.ts';
 import { Diagnostics } from '../support/diagnostics.ts';
 import { escapes, isWithin } from '../support/paths.ts';
 import { resolveTheme } from '../template/theme.ts';
@@ -17,15 +17,23 @@ export class Inputs {
   readonly #named: readonly string[];
 
   constructor(settingsFolder: string, config?: Config) {
-    const sites = config ? [config.root, ...config.sites] : [];
+    const sites = config ? everySite(config) : [];
     const roots = sites.flatMap((site) => {
-      const { PATH, THEME, THEME_TEMPLATES_OVERRIDES, I18N_GETTEXT_LOCALEDIR, STATIC_PATHS } = site.settings;
+      const { PATH, DATA_PATH, THEME, THEME_TEMPLATES_OVERRIDES, I18N_GETTEXT_LOCALEDIR, STATIC_PATHS } = site.settings;
       const folder = config?.folder ?? settingsFolder;
       const themeProblems = new Diagnostics();
       const chain = resolveTheme(site, folder, themeProblems);
       const awaited = themeProblems.errors.length > 0 ? [path.resolve(folder, THEME), path.join(folder, 'themes')] : [];
       const outside = STATIC_PATHS.filter(escapes).map((relative) => path.join(PATH, relative));
-      return [PATH, I18N_GETTEXT_LOCALEDIR, ...THEME_TEMPLATES_OVERRIDES, ...chain, ...awaited, ...outside];
+      return [
+        PATH,
+        ...(DATA_PATH ? [DATA_PATH] : []),
+        I18N_GETTEXT_LOCALEDIR,
+        ...THEME_TEMPLATES_OVERRIDES,
+        ...chain,
+        ...awaited,
+        ...outside,
+      ];
     });
     this.settingsFolder = settingsFolder;
     this.roots = [...new Set(roots)];

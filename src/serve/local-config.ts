@@ -11,16 +11,17 @@ export interface LocalConfig {
 
 /** Moves every subsite to `origin`. Each keeps its path, and one on another host goes under its code. */
 export function localConfig(config: Config, origin: string): LocalConfig {
-  const rootUrl = config.root.settings.SITEURL;
   const moved = new Map<SiteConfig, SiteConfig>();
   const move = (site: SiteConfig): SiteConfig =>
     remember(moved, site, () => {
-      const { settings, language } = site;
-      const url = originOf(settings.SITEURL) === originOf(rootUrl) ? settings.SITEURL : `${rootUrl}/${language.code}`;
-      const SITEURL = origin + url.slice(originOf(url).length);
-      return { ...site, settings: { ...settings, SITEURL, FEED_DOMAIN: SITEURL } };
+      const SITEURL = origin + site.urlPath;
+      return { ...site, settings: { ...site.settings, SITEURL, FEED_DOMAIN: SITEURL } };
     });
-  const local = { ...config, root: move(config.root), main: move(config.main), sites: config.sites.map(move) };
+  const moveAll = (one: Config): Config => {
+    const { root, main, sites, named } = one;
+    return { ...one, root: move(root), main: move(main), sites: sites.map(move), named: named.map(moveAll) };
+  };
+  const local = moveAll(config);
   const moves = Array.from(moved, ([from, to]) => [from.settings.SITEURL, to.settings.SITEURL] as const)
     .filter(([published]) => originOf(published) !== '')
     .sort(([a], [b]) => b.length - a.length);

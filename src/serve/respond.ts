@@ -52,16 +52,24 @@ async function sendPath(exchange: Exchange, written: string, query: string, prev
   if (match.kind === 'folder') redirect(exchange.response, `${written}/${query}`);
   else if (match.kind === 'above') redirect(exchange.response, toAscii(encodePath(match.site.mount)));
   else if (match.kind === 'found') await sendRoute(exchange, 200, match.route, preview);
+  else if (match.kind === 'inside') await sendRoute(exchange, 200, match.route, preview, match.inner);
   else if (match.route) await sendRoute(exchange, 404, match.route, preview);
   else sendPage(exchange, 404, missingPage(path, match.site));
 }
 
-async function sendRoute(exchange: Exchange, status: number, route: Route, preview: Preview): Promise<void> {
+async function sendRoute(
+  exchange: Exchange,
+  status: number,
+  route: Route,
+  preview: Preview,
+  inner = '',
+): Promise<void> {
   const { response, serving, version } = exchange;
   try {
-    const contents = await preview.render(route);
-    const type = typeOf(route.path) ?? (route.topic === undefined ? undefined : HTML);
-    if (typeof contents === 'string') {
+    const contents = await preview.render(route, inner);
+    const type = typeOf(inner || route.path) ?? (route.topic === undefined ? undefined : HTML);
+    if (contents === undefined) sendBytes(response, 404, TEXT, 'There is no such file.\n');
+    else if (typeof contents === 'string') {
       const text = type === HTML ? rewriteUrls(contents, (url) => localUrl(url, preview.local)) : contents;
       // Links follow the name that the browser used, which a forwarded port or another device changes.
       const moved = text.replaceAll(serving.origin, `http://${response.req.headers.host ?? ''}`);

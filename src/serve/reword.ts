@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Prepared } from '../build/prepare.ts';
-import type { Source } from '../content/source.ts';
+import { Source } from '../content/source.ts';
+import type { Content } from '../content/read-content.ts';
 import { includesFiles } from '../content/source-cache.ts';
 import { storeSource } from '../content/stored-source.ts';
 
@@ -9,24 +10,29 @@ import { storeSource } from '../content/stored-source.ts';
  * False if a change may move or relist a page. The site is then as it was.
  */
 export async function reword(prepared: Prepared, changed: readonly string[]): Promise<boolean> {
-  const { content, reads, readBeforeRendering, sites } = prepared;
+  const { contents, reads, readBeforeRendering, sites } = prepared;
   // A plugin of the user's may have kept anything, and the clock can publish an article.
   const isStock = sites.root.settings.PLUGINS.every((plugin) => 'isByName' in plugin);
   if (!isStock || sites.all.some(({ settings }) => !settings.WITH_FUTURE_DATES || settings.DEFAULT_DATE === 'fs'))
     return false;
 
   // These can include other sources.
-  if (!content.sources.every((source) => content.isRepeatable(source) || !includesFiles(source))) return false;
+  const mayInclude = (content: Content): boolean =>
+    content.sources.some((source) => !content.isRepeatable(source) && includesFiles(source));
+  if (contents.some(mayInclude)) return false;
 
   const edits = new Map<Source, Source>();
   for (const file of changed) {
-    const source = content.sources.find((one) => one.file === file);
-    if (!source && isPassing(file, prepared, changed)) continue;
-    const later = source && (await content.readAgain(source));
-    const stored = later && storeSource(later);
-    if (!source || !stored || !content.isRepeatable(source) || String(stored) !== String(storeSource(source)))
-      return false;
-    edits.set(source, later);
+    const uses = contents.flatMap((content) =>
+      content.sources.filter((one) => one.file === file).map((source) => [content, source] as const),
+    );
+    if (uses.length === 0 && !isPassing(file, prepared, changed)) return false;
+    for (const [content, source] of uses) {
+      const later = content.isRepeatable(source) && (await content.readAgain(source));
+      const stored = later instanceof Source && storeSource(later);
+      if (!stored || String(stored) !== String(storeSource(source))) return false;
+      edits.set(source, later);
+    }
   }
   const edited = reads.select((source, part) => part === 'wording' && edits.has(source));
   if (edits.size === 0 || readBeforeRendering.some((part) => edited.has(part))) return false;
@@ -35,8 +41,10 @@ export async function reword(prepared: Prepared, changed: readonly string[]): Pr
 }
 
 /** Many editors save by way of a file beside the source, which is gone by now. */
-function isPassing(file: string, { content }: Prepared, changed: readonly string[]): boolean {
+function isPassing(file: string, { contents }: Prepared, changed: readonly string[]): boolean {
   const isBesideSource = changed.some((other) => other !== file && file.startsWith(other));
-  const wasContent = content.folders.some(({ files }) => [...files.values()].some((one) => one.file.startsWith(file)));
+  const wasContent = contents
+    .flatMap(({ folders }) => folders)
+    .some(({ files }) => [...files.values()].some((one) => one.file.startsWith(file)));
   return isBesideSource && !wasContent && !existsSync(file);
 }

@@ -8,7 +8,6 @@ import { localConfig, type LocalConfig } from './local-config.ts';
 import { loadPreview, type Preview } from './preview.ts';
 import { Reloader, type SettingsSource } from './reloader.ts';
 import { respond, type Serving } from './respond.ts';
-import { reword } from './reword.ts';
 
 export interface ServeJob {
   /** It replaces `PORT`. 0 picks a free one. */
@@ -46,7 +45,7 @@ export async function startServer(settings: SettingsSource, job: ServeJob): Prom
       const toolkit = await session.toolkit(local.config, diagnostics);
       return loadPreview(local, { ...toolkit, sources, helper: undefined }, diagnostics, onWarnings);
     },
-    patch: reword,
+    patch: (last, changed) => last.patch(changed),
     onDone(outcome, changed) {
       live.announce();
       if (outcome instanceof InputError) job.onErrors?.(outcome.problems);

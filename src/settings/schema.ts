@@ -1,6 +1,10 @@
 /** Every setting, once: this gives the types, the defaults, the errors and the reference page. */
 import * as z from 'zod';
 import { CONTENT, METADATA, SLUGS } from './sections/content.ts';
+import { ASSETS } from './sections/assets.ts';
+import { DATA } from './sections/data.ts';
+import { SEARCH } from './sections/search.ts';
+import { STRUCTURE } from './sections/structure.ts';
 import { FEEDS } from './sections/feeds.ts';
 import { CATALOGS, DATES, LANGUAGES } from './sections/languages.ts';
 import { NO_EFFECT } from './sections/no-effect.ts';
@@ -22,6 +26,10 @@ export const SECTIONS: Readonly<Record<string, Readonly<Record<string, z.ZodType
   Listings: LISTINGS,
   Feeds: FEEDS,
   Themes: THEMES,
+  Data: DATA,
+  'Taxonomies and other outputs': STRUCTURE,
+  'Assets and images': ASSETS,
+  Search: SEARCH,
   Output: OUTPUT,
   'Development server': SERVER,
   'No effect': NO_EFFECT,
@@ -40,10 +48,17 @@ export const SHAPE = {
   ...LISTINGS,
   ...FEEDS,
   ...THEMES,
+  ...DATA,
+  ...STRUCTURE,
+  ...ASSETS,
+  ...SEARCH,
   ...OUTPUT,
   ...SERVER,
   ...NO_EFFECT,
 };
+
+/** Pelican has none of these, so in a `pelicanconf.py` such a name is the theme's own. */
+export const NOT_PELICANS = ['SUBSITES', 'PROFILES', ...[DATA, STRUCTURE, ASSETS, SEARCH].flatMap(Object.keys)];
 
 export type SettingName = keyof typeof SHAPE;
 

@@ -13,7 +13,7 @@ export class Addresses {
   constructor(sites: readonly Site[]) {
     this.#sites = sites;
     this.#longestUrlFirst = sites.toSorted((a, b) => b.settings.SITEURL.length - a.settings.SITEURL.length);
-    const routes = sites.flatMap((site) => site.routes);
+    const routes = sites.flatMap((site) => site.routes.filter(({ isFolder }) => !isFolder));
     for (const route of routes) this.#routes.set(route.site.mount + route.path, route);
     // A URL that differs from its file is one that the server maps to it.
     for (const route of routes) {

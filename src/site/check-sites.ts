@@ -30,6 +30,17 @@ export function checkSites({ root, languages }: Sites, diagnostics: Diagnostics)
     }
   }
 
+  for (const { settings, taxonomyNames, config } of languages) {
+    for (const name of Object.keys(settings.I18N_TERMS).filter((key) => !taxonomyNames.has(key))) {
+      const remedy = `Use one of ${[...taxonomyNames].join(', ')}, or add it to TAXONOMIES.`;
+      diagnostics.error({
+        ...config.placeOf('I18N_TERMS'),
+        message: `I18N_TERMS has the unknown kind "${name}"`,
+        remedy,
+      });
+    }
+  }
+
   const hasFeeds = languages.some(({ feeds, articles }) => feeds.size > 0 && articles.length > 0);
   const isSplit = languages.some(({ origin }) => origin !== '');
   if (root.origin !== '' || !(hasFeeds || isSplit)) return;

@@ -18,7 +18,7 @@ export class Claims {
     const losers = new Set(added.flatMap((route) => this.#claim(route, diagnostics) ?? []));
     for (const route of added) if (!losers.has(route)) this.#claimFolders(route, diagnostics);
     for (const site of sites) {
-      if (losers.size > 0) site.routes = site.routes.filter((route) => !losers.has(route));
+      site.routes = site.routes.filter((route) => !losers.has(route) && !route.isRemoved);
       this.#settled.set(site, site.routes.length);
     }
   }
@@ -34,7 +34,7 @@ export class Claims {
     }
     const { file } = route;
     const rival = this.#winners.get(file);
-    if (!rival || givesWay(rival, route)) {
+    if (!rival || rival.isRemoved || givesWay(rival, route)) {
       this.#winners.set(file, route);
       return rival;
     }

@@ -12,7 +12,7 @@ import type { Group } from './groups.ts';
 import type { Showing } from './policy.ts';
 import type { Route } from './route.ts';
 import type { Site } from './site.ts';
-import { spelling, type Term } from './terms.ts';
+import { distinct, type Term } from './terms.ts';
 import { fillPattern, fillUrl } from './url-pattern.ts';
 
 /** A source as one subsite shows it. */
@@ -162,11 +162,4 @@ function defaultCategory(source: Source, { original }: Group, { settings }: Site
     : [];
   const folders = sources.map(({ logicalPath }) => path.posix.basename(path.posix.dirname(logicalPath)));
   return folders.find((folder) => folder !== '.') ?? settings.DEFAULT_CATEGORY;
-}
-
-/** `C++` and `C#` may share a page, but both are shown. */
-function distinct(terms: Term[]): Term[] {
-  if (terms.length < 2) return terms;
-  const isSame = (a: Term, b: Term): boolean => a.slug === b.slug && (a === b || spelling(a) === spelling(b));
-  return terms.filter((term, index) => terms.findIndex((other) => isSame(term, other)) === index);
 }

@@ -25,7 +25,8 @@ export function addFeeds(site: Site): void {
       const articles = (): Entry[] => all().slice(0, settings.FEED_MAX_ITEMS || undefined);
       const url = fill(settings[`${setting}_URL`] || settings[setting]).replace(/^\/(?!\/)/, '');
       const feed = { format, title, articles, href: originOf(url) === '' ? `${settings.FEED_DOMAIN}/${url}` : url };
-      if (topic !== undefined) remember(site.feeds, topic, () => []).push(feed);
+      if (topic !== undefined)
+        remember(site.feeds, topic, () => []).push({ href: feed.href, title, type: `application/${format}+xml` });
       site.addRoute({
         path: fill(settings[setting]),
         url,
@@ -46,9 +47,13 @@ export function addFeeds(site: Site): void {
   add('FEED_ALL', undefined, () => (settings.I18N_FEED_ALL_LANGUAGES ? withTranslations(site) : all), {}, '');
   for (const [lang, articles] of groupBy(all, (entry) => entry.lang))
     add('TRANSLATION_FEED', undefined, () => articles, { lang });
-  for (const taxonomy of [site.categories, site.authors, site.tags]) {
-    for (const [{ name, slug, topic }, articles] of taxonomy.listings)
-      add(`${taxonomy.setting}_FEED`, name, () => articles, { name, slug }, topic);
+  const taxonomies = [
+    ['CATEGORY_FEED', site.categories],
+    ['AUTHOR_FEED', site.authors],
+    ['TAG_FEED', site.tags],
+  ] as const;
+  for (const [prefix, { listings }] of taxonomies) {
+    for (const [{ name, slug, topic }, articles] of listings) add(prefix, name, () => articles, { name, slug }, topic);
   }
 }
 

@@ -1,17 +1,17 @@
 import type { Source } from '../content/source.ts';
 import type { Place } from '../settings/origin.ts';
-import { groupBy } from '../support/collections.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
+import { isFile } from '../support/paths.ts';
 import { Entry } from './entry.ts';
 import { addFeeds } from './feed-routes.ts';
 import type { Group } from './groups.ts';
-import { addDirectTemplates, addPeriodArchives, addTemplatePages, addTermPages } from './listing-routes.ts';
+import { addDirectTemplates, addPeriodArchives, addTemplatePages } from './listing-routes.ts';
 import { orderEntries } from './order.ts';
 import { findPeriods } from './periods.ts';
 import { showGroup, type Showing } from './policy.ts';
 import type { Standing } from './route.ts';
 import type { Site } from './site.ts';
-import { spelling, type Taxonomy, type Term } from './terms.ts';
+import { addBuiltInTerms } from './term-routes.ts';
 
 /** Runs one language until it is ready to write: all its entries, terms and routes exist, and nothing is rendered. */
 export function generate(site: Site, groups: readonly Group[], isMain: boolean, diagnostics: Diagnostics): void {
@@ -29,9 +29,9 @@ export function generate(site: Site, groups: readonly Group[], isMain: boolean, 
   const steps = [
     () => (site.articles = orderEntries(articles, site, 'ARTICLE_ORDER_BY', diagnostics)),
     () => (site.pages = orderEntries(pages, site, 'PAGE_ORDER_BY', diagnostics)),
-    () => listTerms(site.tags, (entry) => entry.tags, diagnostics),
-    () => listTerms(site.categories, (entry) => (entry.category ? [entry.category] : []), diagnostics),
-    () => listTerms(site.authors, (entry) => entry.authors, diagnostics),
+    () => addBuiltInTerms(site.tags, (entry) => entry.tags, diagnostics),
+    () => addBuiltInTerms(site.categories, (entry) => (entry.category ? [entry.category] : []), diagnostics),
+    () => addBuiltInTerms(site.authors, (entry) => entry.authors, diagnostics),
     () => (site.periods = findPeriods(site)),
     ...[addDirectTemplates, addPeriodArchives, addTemplatePages, addFeeds].map((add) => () => add(site)),
   ];
@@ -64,7 +64,7 @@ function addEntry(site: Site, showing: Showing, isMain: boolean): void {
     lastModified: entry.modified ?? entry.date,
     render: (renderer, route) => renderer.page(route, metadata.template ?? kind, variables),
   });
-  if (site.settings.OUTPUT_SOURCES && !entry.isFallback) {
+  if (site.settings.OUTPUT_SOURCES && !entry.isFallback && isFile(source.file)) {
     const path = entry.saveAs.replace(/\.[^./]*$/, '') + site.settings.OUTPUT_SOURCES_EXTENSION;
     site.addRoute({ path, origin, render: () => ({ copyOf: source.file }) });
   }
@@ -84,25 +84,4 @@ function placeOfKey(source: Source, key: string): Place {
 function standingOf({ version, role }: Showing, isMain: boolean): Standing {
   if (version.status === 'draft') return 'draft';
   return role === 'own' || (role === 'foreign' && isMain) ? 'real' : 'copy';
-}
-
-function listTerms(taxonomy: Taxonomy, termsOf: (entry: Entry) => readonly Term[], diagnostics: Diagnostics): void {
-  const { site, kind } = taxonomy;
-  const uses = site.articles.flatMap((entry) => termsOf(entry).map((term) => ({ term, entry })));
-  const listings = [...groupBy(uses, ({ term }) => term.slug).values()].flatMap((same) => {
-    const term = same[0]?.term;
-    if (!term) return [];
-    const other = same.find((use) => use.term !== term && spelling(use.term) !== spelling(term));
-    if (other) {
-      diagnostics.warn({
-        file: other.entry.source.file,
-        message: `the ${kind} "${other.term.name}" shares the page of "${term.name}", because both give the slug "${term.slug}"`,
-        remedy: `To keep them apart, rename one, or set ${taxonomy.setting}_REGEX_SUBSTITUTIONS or SLUGIFY_USE_UNICODE.`,
-      });
-    }
-    return [[term, [...new Set(same.map(({ entry }) => entry))]] as const];
-  });
-  listings.sort(([a], [b]) => site.language.compare(a.name, b.name));
-  taxonomy.listings = kind === 'category' && site.settings.REVERSE_CATEGORY_ORDER ? listings.reverse() : listings;
-  addTermPages(taxonomy);
 }

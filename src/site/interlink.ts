@@ -3,8 +3,7 @@ import type { Language } from '../locale/language.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import { groupBy } from '../support/collections.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
-import type { ThemeChain } from '../template/theme.ts';
-import { Addresses } from './addresses.ts';
+import type { Claims } from './clashes.ts';
 import { Family } from './family.ts';
 import type { Group } from './groups.ts';
 import { INDEX_TOPIC } from './listing-routes.ts';
@@ -28,7 +27,7 @@ export function interlink(
   sites: Sites,
   content: Content,
   groups: readonly Group[],
-  themes: ReadonlyMap<Site, ThemeChain>,
+  claims: Claims,
   diagnostics: Diagnostics,
 ): void {
   const sourceLinks = new SourceLinks(content, groups);
@@ -42,10 +41,10 @@ export function interlink(
   const sourceFiles = new Set([...content.sources.map(({ file }) => file), ...content.unusable.keys()]);
   diagnostics.attempt(() => files.addLinked(atHome, sourceLinks));
   for (const site of sites.all) diagnostics.attempt(() => files.addListed(site, content, sourceFiles));
-  for (const site of sites.all) files.addTheme(site, themes.get(site) ?? []);
+  for (const site of sites.all) files.addTheme(site);
   files.linkVariants();
 
-  sites.claims.settle(sites.all, diagnostics);
+  claims.settle(sites.all, diagnostics);
   const families = joinFamilies(sites);
   sourceLinks.assets = files.assets;
   sourceLinks.families = families;
@@ -54,12 +53,6 @@ export function interlink(
   if (content.unusable.size === 0 || diagnostics.errors.length === 0) {
     for (const entry of atHome) sourceLinks.check(entry, diagnostics);
   }
-}
-
-/** Closes the list of routes, after plugins and the sitemap have added theirs. */
-export function finishRoutes(sites: Sites, diagnostics: Diagnostics): Addresses {
-  sites.claims.settle(sites.all, diagnostics);
-  return new Addresses(sites.all);
 }
 
 function joinFamilies({ root, main, languages }: Sites): Map<unknown, Family> {

@@ -7,13 +7,14 @@ import { Paginator, type Address } from './pagination.ts';
 import { PERIOD_SETTINGS, type Periods } from './periods.ts';
 import type { RouteOptions } from './route.ts';
 import type { Site } from './site.ts';
-import type { Taxonomy } from './terms.ts';
 
 /** The topic of the list of articles, which is the home page unless a page takes its place. */
 export const INDEX_TOPIC = 'template:index';
 
 interface Listing extends Address {
-  readonly template: string;
+  readonly template: string | readonly string[];
+  /** Its key in `PAGINATED_TEMPLATES`, if that is not its template. */
+  readonly pagedAs?: string;
   readonly topic: string | undefined;
   readonly origin: RouteOptions['origin'];
   readonly articles: readonly Entry[];
@@ -35,24 +36,6 @@ export function addDirectTemplates(site: Site): void {
       origin: { ...site.config.placeOf(name), name: `the ${template} listing (${name})` },
       articles: site.articles,
       variables: { page_name: path.replace(/\.[^./]*$/, '') },
-    });
-  }
-}
-
-export function addTermPages(taxonomy: Taxonomy): void {
-  const { site, kind } = taxonomy;
-  const setting = `${taxonomy.setting}_SAVE_AS` as const;
-  if (!site.settings[setting]) return;
-  const place = site.config.placeOf(setting);
-  for (const [term, articles] of taxonomy.listings) {
-    addListing(site, {
-      template: kind,
-      saveAs: term.address('SAVE_AS'),
-      url: term.address('URL'),
-      topic: term.topic,
-      origin: { ...place, name: `the ${kind} "${term.name}" (${setting})` },
-      articles,
-      variables: { [kind]: term, page_name: term.pageName },
     });
   }
 }
@@ -95,7 +78,7 @@ function pageTopic(topic: string, path: string): string | undefined {
   return /(?:\.html?|^[^.]*)$/i.test(path) ? topic : undefined;
 }
 
-function addListing(site: Site, listing: Listing): void {
+export function addListing(site: Site, listing: Listing): void {
   const { template, articles, topic, origin } = listing;
   const { settings } = site;
   const dates = orderByDate(articles, settings.NEWEST_FIRST_ARCHIVES);
@@ -116,7 +99,7 @@ function addListing(site: Site, listing: Listing): void {
     });
   };
 
-  const size = own(settings.PAGINATED_TEMPLATES, template);
+  const size = own(settings.PAGINATED_TEMPLATES, listing.pagedAs ?? String(template));
   if (size === undefined) {
     add(listing, 1, {});
     return;

@@ -8,7 +8,14 @@ import type { Entry } from './entry.ts';
 import type { Family } from './family.ts';
 import type { Site } from './site.ts';
 
-export type Contents = string | Uint8Array | { readonly copyOf: string };
+export type FileContents = string | Uint8Array | { readonly copyOf: string };
+export type Contents = FileContents | { readonly files: ReadonlyMap<string, string | Uint8Array> };
+
+export interface FeedLink {
+  readonly href: string;
+  readonly title: string;
+  readonly type: string;
+}
 
 export interface Feed {
   readonly format: 'atom' | 'rss';
@@ -20,7 +27,7 @@ export interface Feed {
 
 /** What routes need in order to render. It exists only once they are all known. */
 export interface Renderer {
-  page(route: Route, template: string, variables: Readonly<Record<string, unknown>>): string;
+  page(route: Route, template: string | readonly string[], variables: Readonly<Record<string, unknown>>): string;
   feed(route: Route, feed: Feed): string;
 }
 
@@ -41,7 +48,7 @@ export interface RouteOptions {
   /** Relative to the subsite's output folder. */
   readonly path: string;
   /** Relative to the subsite's `SITEURL`. It is `path` unless given. */
-  readonly url?: string;
+  readonly url?: string | undefined;
   readonly render: (renderer: Renderer, route: Route) => Contents | Promise<Contents>;
   /** Where it comes from, for errors: a source's file and line, or a setting's, with a `name`. */
   readonly origin: Place & { readonly name?: string };
@@ -53,6 +60,10 @@ export interface RouteOptions {
   readonly isListed?: boolean;
   /** True if it may be made from more than the build cache knows of. */
   readonly isVolatile?: boolean;
+  /** True if it renders to `files`, in the folder at `path`. */
+  readonly isFolder?: boolean;
+  /** For a static file, its source. */
+  readonly copyOf?: string;
   readonly entry?: Entry;
   readonly lastModified?: DateTime | undefined;
 }
@@ -69,7 +80,11 @@ export class Route {
   readonly topic: RouteOptions['topic'];
   readonly standing: Standing;
   readonly isListed: boolean;
-  readonly isVolatile: boolean;
+  readonly isFolder: boolean;
+  readonly copyOf: string | undefined;
+  isVolatile: boolean;
+  /** Set by a plugin that does not want a static file written. */
+  isRemoved = false;
   readonly entry: Entry | undefined;
   readonly lastModified: DateTime | undefined;
   /** The same page in the other subsites. Interlinking sets this and the next two. */
@@ -78,7 +93,7 @@ export class Route {
   canonical: Route = this;
   /** For a static file, the files that replace it, by language code. */
   variants: Map<string, Route> | undefined;
-  readonly #render: RouteOptions['render'];
+  #render: RouteOptions['render'];
   #file: string | undefined;
 
   constructor(site: Site, options: RouteOptions) {
@@ -95,6 +110,8 @@ export class Route {
       standing === 'draft' ? standing : isUnindexed ? 'unindexed' : site.role === 'copy' ? 'copy' : standing;
     this.isListed = options.isListed ?? true;
     this.isVolatile = options.isVolatile ?? false;
+    this.isFolder = options.isFolder ?? false;
+    this.copyOf = options.copyOf;
     this.entry = options.entry;
     this.lastModified = options.lastModified;
     this.#render = options.render;
@@ -128,6 +145,11 @@ export class Route {
   /** False for drafts and hidden fallback copies, which readers are not led to. */
   get isPublic(): boolean {
     return this.standing !== 'draft' && this.entry?.isHiddenByPolicy !== true;
+  }
+
+  replace(render: RouteOptions['render']): void {
+    this.#render = render;
+    this.isVolatile = true;
   }
 
   render(renderer: Renderer): Contents | Promise<Contents> {

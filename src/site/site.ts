@@ -1,3 +1,4 @@
+import type { AddedContent } from '../content/added-content.ts';
 import { Language } from '../locale/language.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import type { Config, SiteConfig } from '../settings/config.ts';
@@ -9,8 +10,9 @@ import type { ThemeChain } from '../template/theme.ts';
 import type { Entry } from './entry.ts';
 import type { Interlinks } from './interlink.ts';
 import type { Periods } from './periods.ts';
-import { Route, type Feed, type RouteOptions } from './route.ts';
-import { Taxonomy } from './terms.ts';
+import { Route, type FeedLink, type RouteOptions } from './route.ts';
+import type { Sites } from './sites.ts';
+import { builtInKind, Taxonomy } from './terms.ts';
 
 /**
  * A `language` has content. When the main one has a prefix of its own, the root is a site too: it holds
@@ -24,6 +26,8 @@ export class Site {
   readonly settings: Settings;
   readonly language: Language;
   readonly role: SiteRole;
+  /** Where the settings file is. */
+  readonly folder: string;
   /** The scheme and host of `SITEURL`; empty when it names none. */
   readonly origin: string;
   /**
@@ -44,33 +48,42 @@ export class Site {
   readonly categories: Taxonomy;
   readonly authors: Taxonomy;
   /** The feeds that pages announce: the whole subsite's under `''`, and a term's under its topic. */
-  readonly feeds = new Map<string, Feed[]>();
+  readonly feeds = new Map<string, FeedLink[]>();
   /** What plugins add for templates: to its entries, and to every page. */
   readonly attributes = new Map<string, (entry: Entry) => unknown>();
   readonly variables = new Map<string, unknown>();
+  readonly filters = new Map<string, (...args: never[]) => unknown>();
+  readonly addedContent: AddedContent[] = [];
+  readonly taxonomyNames = new Set(['tags', 'categories', 'authors']);
   /** What plugins say that its pages depend on. */
   readonly cacheKeys: string[] = [];
   themes: ThemeChain = [];
   routes: Route[] = [];
   /** Undefined until every generator is ready. */
   interlinks: Interlinks | undefined;
+  readonly #peers: () => Sites;
   readonly #otherLanguages = new Map<string, Language>();
 
-  constructor(config: SiteConfig, role: SiteRole, all: Config) {
+  constructor(config: SiteConfig, role: SiteRole, all: Config, peers: () => Sites) {
+    this.#peers = peers;
     this.config = config;
     this.settings = config.settings;
     this.language = config.language;
     this.role = role;
     this.origin = originOf(this.settings.SITEURL);
-    const rootUrl = all.root.settings.SITEURL;
-    const url = this.origin === originOf(rootUrl) ? this.settings.SITEURL : `${rootUrl}/${this.lang}`;
-    this.mount = `${decodePath(url.slice(originOf(url).length))}/`;
+    this.folder = all.folder;
+    this.mount = `${decodePath(config.urlPath)}/`;
     const spelling = (code: string): string =>
       all.sites.find(({ language }) => normaliseCode(language.code) === normaliseCode(code))?.language.code ?? code;
     this.fallbackCodes = [...this.settings.I18N_FALLBACK_LANGS.map(spelling), all.main.language.code];
-    this.tags = new Taxonomy(this, 'tag', all.root.settings);
-    this.categories = new Taxonomy(this, 'category', all.root.settings);
-    this.authors = new Taxonomy(this, 'author', all.root.settings);
+    this.tags = new Taxonomy(this, builtInKind('TAG', this.settings), all.root.settings);
+    this.categories = new Taxonomy(this, builtInKind('CATEGORY', this.settings), all.root.settings);
+    this.authors = new Taxonomy(this, builtInKind('AUTHOR', this.settings), all.root.settings);
+  }
+
+  /** The languages of its own site: the main one, or a named subsite. */
+  get peers(): Sites {
+    return this.#peers();
   }
 
   get lang(): string {

@@ -1,5 +1,4 @@
 import type { Config } from '../settings/config.ts';
-import { Claims } from './clashes.ts';
 import { addTemplatePages } from './listing-routes.ts';
 import { Site } from './site.ts';
 
@@ -12,16 +11,27 @@ export interface Sites {
   readonly languages: readonly Site[];
   /** The root, then the other languages. */
   readonly all: readonly Site[];
-  readonly claims: Claims;
 }
 
 export function createSites(config: Config): Sites {
-  const main = new Site(config.main, 'language', config);
-  const languages = config.sites.map((site) => (site === config.main ? main : new Site(site, 'language', config)));
+  const peers = (): Sites => sites;
+  const main = new Site(config.main, 'language', config, peers);
+  const languages = config.sites.map((site) =>
+    site === config.main ? main : new Site(site, 'language', config, peers),
+  );
   const role = config.root.settings.I18N_ROOT === 'copy' ? 'copy' : 'gateway';
-  const root = config.root === config.main ? main : new Site(config.root, role, config);
+  const root = config.root === config.main ? main : new Site(config.root, role, config, peers);
+  const sites = { root, main, languages, all: [...new Set([root, ...languages])] };
+  return sites;
+}
 
-  return { root, main, languages, all: [...new Set([root, ...languages])], claims: new Claims() };
+/** The main site, which comes first, with the languages of the named subsites after its own. */
+export function joinSites(parts: readonly Sites[]): Sites {
+  return parts.reduce((joined, { languages, all }) => ({
+    ...joined,
+    languages: [...joined.languages, ...languages],
+    all: [...joined.all, ...all],
+  }));
 }
 
 /** A 404 page, unless the site has its own. */

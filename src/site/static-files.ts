@@ -7,7 +7,6 @@ import { normaliseCode } from '../locale/tags.ts';
 import { remember } from '../support/collections.ts';
 import { escapes, isFile, isUnder, listFiles, tidyPath, type FoundFile } from '../support/paths.ts';
 import { encodePath } from '../support/urls.ts';
-import type { ThemeChain } from '../template/theme.ts';
 import type { Entry } from './entry.ts';
 import type { Route, RouteOptions } from './route.ts';
 import type { Site } from './site.ts';
@@ -68,11 +67,11 @@ export class StaticFiles {
   }
 
   /** The files of a site's theme. A theme's file replaces its parent's, and the content's replaces both. */
-  addTheme(site: Site, chain: ThemeChain): void {
+  addTheme(site: Site): void {
     const { THEME_STATIC_PATHS, THEME_STATIC_DIR } = site.settings;
     const isIgnored = ignoreRule(site.settings);
     const files = new Map<string, string>();
-    for (const from of chain
+    for (const from of site.themes
       .toReversed()
       .flatMap((theme) => THEME_STATIC_PATHS.map((inner) => path.join(theme, inner)))) {
       const found = isFile(from)
@@ -129,7 +128,7 @@ export class StaticFiles {
   }
 
   #add(site: Site, file: string, placement: Placement): Route {
-    const route = site.addRoute({ ...placement, origin: { file }, render: () => ({ copyOf: file }) });
+    const route = site.addRoute({ ...placement, origin: { file }, copyOf: file, render: () => ({ copyOf: file }) });
     remember(this.#added, site, () => new Map()).set(route.path, { route, file });
     return route;
   }

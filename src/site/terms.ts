@@ -1,6 +1,6 @@
 import { slugifier, stableSlug, type Slugify } from '../content/slugs.ts';
 import type { Settings } from '../settings/schema.ts';
-import { remember } from '../support/collections.ts';
+import { own, remember } from '../support/collections.ts';
 import { ATTRIBUTE, COMPARE, EQUALS, type TemplateObject } from '../support/template-values.ts';
 import { encodePath } from '../support/urls.ts';
 import type { Entry } from './entry.ts';
@@ -8,21 +8,33 @@ import type { Route } from './route.ts';
 import type { Site } from './site.ts';
 import { fillPattern } from './url-pattern.ts';
 
-const NAMES = {
-  tag: { setting: 'TAG', plural: 'tags' },
-  category: { setting: 'CATEGORY', plural: 'categories' },
-  author: { setting: 'AUTHOR', plural: 'authors' },
+const BUILT_IN = {
+  TAG: { singular: 'tag', name: 'tags' },
+  CATEGORY: { singular: 'category', name: 'categories' },
+  AUTHOR: { singular: 'author', name: 'authors' },
 } as const;
 
-export type TermKind = keyof typeof NAMES;
 export type TermListing = readonly [term: Term, articles: readonly Entry[]];
 
-/** A subsite's tags, categories or authors. */
+export interface TaxonomyKind {
+  readonly name: string;
+  readonly singular: string;
+  readonly url: string;
+  readonly saveAs: string;
+  /** How its settings' names start, if it is one of Pelican's. */
+  readonly setting?: keyof typeof BUILT_IN | undefined;
+}
+
+export function builtInKind(setting: keyof typeof BUILT_IN, settings: Settings): TaxonomyKind {
+  return { ...BUILT_IN[setting], setting, url: settings[`${setting}_URL`], saveAs: settings[`${setting}_SAVE_AS`] };
+}
+
+/** A subsite's tags, categories, authors or terms of another kind. */
 export class Taxonomy {
   readonly site: Site;
-  readonly kind: TermKind;
-  /** How its settings' names start. */
-  readonly setting: (typeof NAMES)[TermKind]['setting'];
+  readonly kind: string;
+  readonly setting: TaxonomyKind['setting'];
+  readonly patterns: Readonly<Record<'URL' | 'SAVE_AS', string>>;
   /** The terms that have articles, by name. */
   listings: readonly TermListing[] = [];
   readonly #slugify: Slugify;
@@ -31,20 +43,26 @@ export class Taxonomy {
   readonly #untranslated = new Map<string, string>();
   readonly #terms = new Map<string, Term>();
 
-  constructor(site: Site, kind: TermKind, rootSettings: Settings) {
+  constructor(site: Site, { name: plural, singular, setting, url, saveAs }: TaxonomyKind, rootSettings: Settings) {
     this.site = site;
-    this.kind = kind;
-    this.setting = NAMES[kind].setting;
+    this.kind = singular;
+    this.setting = setting;
+    this.patterns = { URL: url, SAVE_AS: saveAs };
     const slugifierOf = (settings: Settings): Slugify => {
-      const slugify = slugifier(settings, settings[`${this.setting}_REGEX_SUBSTITUTIONS`] ?? undefined);
+      const slugify = slugifier(settings, (setting && settings[`${setting}_REGEX_SUBSTITUTIONS`]) ?? undefined);
       return (name) => slugify(name).replace(/^-+$/, '') || stableSlug(name);
     };
     this.#slugify = slugifierOf(site.settings);
     this.#slugifyAsRoot = slugifierOf(rootSettings);
-    for (const [name, translation] of Object.entries(site.settings.I18N_TERMS[NAMES[kind].plural] ?? {})) {
+    for (const [name, translation] of Object.entries(own(site.settings.I18N_TERMS, plural) ?? {})) {
       this.#translations.set(fold(name), translation);
       remember(this.#untranslated, fold(translation), () => name);
     }
+  }
+
+  /** The setting that holds one of its patterns. */
+  settingFor(part: 'URL' | 'SAVE_AS'): string {
+    return this.setting ? `${this.setting}_${part}` : 'TAXONOMIES';
   }
 
   /** The term for a name as a source writes it, whether translated or not. */
@@ -85,8 +103,7 @@ export class Term implements TemplateObject {
 
   /** Its URL or file in its own subsite. */
   address(part: 'URL' | 'SAVE_AS'): string {
-    const setting = `${this.taxonomy.setting}_${part}` as const;
-    const filled = this.fill(this.taxonomy.site.settings[setting], setting);
+    const filled = this.fill(this.taxonomy.patterns[part], this.taxonomy.settingFor(part));
     return part === 'URL' ? encodePath(filled).replace(/^\/(?!\/)/, '') : filled;
   }
 
@@ -135,4 +152,11 @@ export class Term implements TemplateObject {
 /** A name without the differences that a reader would overlook. */
 export function spelling(term: Term): string {
   return term.name.toLowerCase().replace(/[\s-]+/g, '-');
+}
+
+/** `C++` and `C#` may share a page, but both are shown. */
+export function distinct(terms: Term[]): Term[] {
+  if (terms.length < 2) return terms;
+  const isSame = (a: Term, b: Term): boolean => a.slug === b.slug && (a === b || spelling(a) === spelling(b));
+  return terms.filter((term, index) => terms.findIndex((other) => isSame(term, other)) === index);
 }

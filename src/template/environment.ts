@@ -78,6 +78,11 @@ export class Environment {
     return this.#engine.render(this.#engine.require(name), page, shared);
   }
 
+  /** As `render`, for a template that has no name. */
+  renderSource(source: TemplateSource, page: Variables, shared: Variables): string {
+    return this.#engine.render(this.#compile(source), page, shared);
+  }
+
   #source(name: string): TemplateSource | undefined {
     if (!this.#sources.has(name)) this.#sources.set(name, this.#options.loader(name));
     return this.#sources.get(name);
@@ -88,6 +93,12 @@ export class Environment {
     if (known) return known;
     const source = this.#source(name);
     if (!source) return undefined;
+    const template = this.#compile(source);
+    this.#templates.set(name, template);
+    return template;
+  }
+
+  #compile(source: TemplateSource): Template {
     const { autoescape, trimBlocks, lstripBlocks, keepTrailingNewline = false, delimiters } = this.#options;
     const syntax = source.syntax ?? { trimBlocks, lstripBlocks, keepTrailingNewline, delimiters };
     const options = {
@@ -95,9 +106,7 @@ export class Environment {
       autoescape: source.autoescape ?? autoescape,
       chainsUndefined: this.#options.chainsUndefined,
     };
-    const template = this.#cache.compile(source.file, source.text, options)(this.#engine);
-    this.#templates.set(name, template);
-    return template;
+    return this.#cache.compile(source.file, source.text, options)(this.#engine);
   }
 }
 

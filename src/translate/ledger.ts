@@ -85,8 +85,8 @@ export function sourceVersion(source: Source, settings: Settings): string {
   return digest(JSON.stringify([source.title, fields, source.body.html.replace(/\s+/g, ' ')]));
 }
 
-export function ledgerFolder({ settings, language }: SiteConfig): string {
-  return path.join(settings.I18N_GETTEXT_LOCALEDIR, language.code, 'content');
+export function ledgerFolder({ settings, language, subsite }: SiteConfig): string {
+  return path.join(settings.I18N_GETTEXT_LOCALEDIR, language.code, subsite ? `content-${subsite}` : 'content');
 }
 
 export function ledgerFile(site: SiteConfig, sourcePath: string): string {

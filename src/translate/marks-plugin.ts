@@ -1,6 +1,6 @@
 import type { Plugin } from '../build/plugin.ts';
 import type { Source } from '../content/source.ts';
-import type { Config } from '../settings/config.ts';
+import { everySite, type Config } from '../settings/config.ts';
 import { Derived } from '../site/derived.ts';
 import type { Entry } from '../site/entry.ts';
 import { problemsOf, type Diagnostics } from '../support/diagnostics.ts';
@@ -12,7 +12,7 @@ const UNMARKED: Marks = { isMachineTranslated: false, isOutdated: false };
 
 /** Gives themes `is_machine_translated` and `is_outdated`. A file that has not changed since its ledger is not parsed again. */
 export function translationMarks(config: Config, diagnostics: Diagnostics): Plugin {
-  const hasLedgers = config.sites.some((site) => isFolder(ledgerFolder(site)));
+  const hasLedgers = everySite(config).some((site) => isFolder(ledgerFolder(site)));
   const known = new Derived<Marks>();
   return {
     name: 'translation-marks',

@@ -43,7 +43,7 @@ export class BuildCache {
     this.sources = new StoredSources(this.#last?.sources ?? [], this.#stamps, () => this.#rendersAll());
   }
 
-  /** Takes the themes, catalogs and ledgers of these subsites as inputs of every page. Call it before any is read. */
+  /** Takes the themes, data, catalogs and ledgers of these subsites as inputs of every page. Call it before any is read. */
   addFolders(sites: readonly Site[]): void {
     const folders = sites.flatMap(({ themes, settings }) => [
       ...themes.flatMap((theme) =>
@@ -51,6 +51,7 @@ export class BuildCache {
       ),
       ...settings.THEME_TEMPLATES_OVERRIDES,
       settings.I18N_GETTEXT_LOCALEDIR,
+      ...(settings.DATA_PATH ? [settings.DATA_PATH] : []),
     ]);
     const written = new Set(sites.flatMap(({ settings }) => [settings.OUTPUT_PATH, settings.CACHE_PATH]));
     const skip = (found: FoundFile): boolean => written.has(found.file) || NO_INPUT.test(found.path);
@@ -60,9 +61,10 @@ export class BuildCache {
   }
 
   /** The same for the content's files that are not sources. */
-  addContent({ folders }: Content): void {
+  addContent({ folders, sources }: Content): void {
+    const read = new Set(sources.map(({ file }) => file));
     const files = folders.flatMap((folder) => Array.from(folder.files.values(), ({ file }) => file));
-    this.#addFiles(files.filter((file) => !this.sources.current.has(file)));
+    this.#addFiles(files.filter((file) => !read.has(file)));
   }
 
   /** Finds the routes whose files are as this build would write them. */
@@ -109,7 +111,7 @@ export class BuildCache {
     };
     writeCacheFile(this.#folder, this.#setup.key, {
       stamps: [...this.#stamps.current],
-      sources: [...this.sources.current.values()],
+      sources: this.sources.records,
       layout: this.#layout,
       pages: keepsPages ? routesOf(prepared).map(recordOf) : [],
     });
@@ -126,9 +128,10 @@ export class BuildCache {
     }
   }
 
-  #layoutOf({ sites, content }: Prepared): string {
+  #layoutOf({ sites, contents }: Prepared): string {
     const lines = [...this.#others];
-    for (const { file } of content.sources) lines.push(file, this.sources.current.get(file)?.[1][0] ?? '');
+    for (const source of contents.flatMap(({ sources }) => sources))
+      lines.push(source.file, this.sources.headOf(source));
     for (const site of sites.all) {
       // The clock and the times of files have a part in these.
       for (const { status, date, group } of site.entries)

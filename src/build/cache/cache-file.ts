@@ -11,7 +11,7 @@ export interface Remembered {
   /** Of each input. */
   readonly stamps: readonly (readonly [file: string, stamp: string])[];
   /** A source that is read in every build has the hash of its wording. */
-  readonly sources: readonly (readonly [file: string, stored: StoredSource, wording?: string])[];
+  readonly sources: readonly (readonly [key: string, stored: StoredSource, wording?: string])[];
   /** The hash of all that decides which pages there are and what each lists. */
   readonly layout: string;
   /** In the order of the routes. */

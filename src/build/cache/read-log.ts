@@ -4,13 +4,14 @@ export type Part = Parameters<ReadListener>[1];
 
 /** Notes whose titles and wording are read. Each such part has a number, which its source's place in the list gives. */
 export class ReadLog {
-  readonly #sources: readonly Source[];
+  readonly #sources: Source[] = [];
   #reads = new Set<number>();
 
-  constructor(sources: readonly Source[]) {
-    this.#sources = sources;
-    for (const [index, source] of sources.entries())
+  listenTo(sources: readonly Source[]): void {
+    for (const source of sources) {
+      const index = this.#sources.push(source) - 1;
       source.onRead = (_, part) => this.#reads.add(numberOf(index, part));
+    }
   }
 
   /** What was read since the last call. */

@@ -1,13 +1,12 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DateTime } from '../../locale/date-time.ts';
-import type { Config } from '../../settings/config.ts';
+import { everySite, type Config } from '../../settings/config.ts';
 import { isRecord } from '../../support/collections.ts';
+import { findPackage } from '../../support/import-package.ts';
 import { packagePath } from '../../support/package.ts';
-import { isFile, isWithin, listFiles } from '../../support/paths.ts';
+import { isWithin, listFiles } from '../../support/paths.ts';
 import { stampOf } from './stamps.ts';
 
 /** What every page depends on before any content is read. */
@@ -19,7 +18,7 @@ export interface Setup {
 }
 
 export function setupOf(config: Config): Setup {
-  const settings = [config.root, ...config.sites].map((site) => describeValue(site.settings));
+  const settings = everySite(config).map((site) => describeValue(site.settings));
   const parts = [process.versions, config.folder, program(), settings.map(({ text }) => text)];
   return { key: hash('sha1', JSON.stringify(parts)), hasCode: settings.some(({ hasCode }) => hasCode) };
 }
@@ -56,9 +55,8 @@ function program(): string[] {
   const code = listFiles(folder ?? packagePath('dist'), { skip: (found) => found.path.endsWith('.d.ts') });
   const manifest = readFileSync(packagePath('package.json'), 'utf8');
   const { dependencies, peerDependencies } = JSON.parse(manifest) as Record<string, object | undefined>;
-  const places = createRequire(import.meta.url).resolve.paths('any') ?? [];
   const libraries = Object.keys({ ...dependencies, ...peerDependencies }).flatMap(
-    (name) => places.map((place) => path.join(place, name, 'package.json')).find(isFile) ?? [],
+    (name) => findPackage(name, packagePath('')) ?? [],
   );
   return [manifest, ...[...code.map(({ file }) => file), ...libraries].map(stampOf)];
 }

@@ -1,14 +1,16 @@
 import type { Route } from '../../site/route.ts';
 import type { Sites } from '../../site/sites.ts';
 import type { Diagnostics } from '../../support/diagnostics.ts';
-import { pluginSite, runPlugins, type Plugin } from '../plugin.ts';
+import type { Plugin } from '../plugin.ts';
+import type { PluginHost } from '../plugin/host.ts';
+import { runPlugins } from '../plugin/run.ts';
 import type { CheckContext, CheckedPage } from './context.ts';
 import type { Finding } from './findings.ts';
 import type { RenderedSite } from './rendered-site.ts';
 
 /** Runs each plugin's `check`. A plugin that throws is reported to `diagnostics`. */
 export async function runPluginChecks(
-  plugins: readonly Plugin[],
+  host: PluginHost,
   sites: Sites,
   site: RenderedSite,
   diagnostics: Diagnostics,
@@ -29,12 +31,12 @@ export async function runPluginChecks(
   const [errors, warnings]: [Finding[], Finding[]] = [[], []];
   const check = (plugin: Plugin): void | Promise<void> =>
     plugin.check?.({
-      sites: sites.languages.map((one) => pluginSite(one, plugin)),
+      sites: sites.languages.map((one) => host.show(one, plugin)),
       pages: [...pages.values()],
       follow,
       error: (problem) => void errors.push({ ...problem, kind: plugin.name }),
       warn: (problem) => void warnings.push({ ...problem, kind: plugin.name }),
     });
-  await runPlugins(plugins, check, diagnostics);
+  await runPlugins(host.plugins, check, diagnostics);
   return { errors, warnings };
 }

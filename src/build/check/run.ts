@@ -1,4 +1,5 @@
 import { foreignFileTest, planOutput } from '../../output/plan.ts';
+import { withNamedLanguages } from '../../settings/config.ts';
 import type { Contents, Route } from '../../site/route.ts';
 import type { Diagnostics } from '../../support/diagnostics.ts';
 import { unsilenced, type BuildJob } from '../build.ts';
@@ -30,12 +31,12 @@ export async function runCheck(job: BuildJob, diagnostics: Diagnostics): Promise
   );
 
   const site = new RenderedSite(pages, renderer.links, foreignFileTest(plans));
-  const texts = new ThemeTexts(config);
+  const texts = new ThemeTexts(withNamedLanguages(config));
   const broken = [...checkLinks(sites, site, texts, isComplete), ...checkHreflang(site, texts)];
-  const added = await runPluginChecks([...toolkit.plugins, ...settings.PLUGINS], sites, site, diagnostics);
+  const added = await runPluginChecks(prepared.plugins, sites, site, diagnostics);
 
   // A build goes on after a broken link or a faulty catalog entry, and so only warns of them.
-  const asLinks = new Set(sites.root.interlinks?.sourceLinks.broken.values());
+  const asLinks = new Set(sites.all.flatMap(({ interlinks }) => [...(interlinks?.sourceLinks.broken.values() ?? [])]));
   const others = diagnostics.warnings.filter((problem) => !asLinks.has(problem) && !isInCatalog(problem));
   const failures = [...diagnostics.errors, ...diagnostics.warnings.filter(isInCatalog)];
   const errors = [...failures.map(fromBuild), ...broken, ...added.errors];

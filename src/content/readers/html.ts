@@ -10,7 +10,8 @@ export function htmlReader(): Reader {
     async open(text) {
       const header = parseHeader(text);
       if (header.style === 'none') return readPage(text);
-      return documentOf(header.metadata, text.slice(header.end), (key) => lineOfKey(text, header, key));
+      const document = documentOf(header.metadata, text.slice(header.end), (key) => lineOfKey(text, header, key));
+      return { ...document, bodyStart: header.end };
     },
   };
 }

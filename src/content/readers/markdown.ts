@@ -32,6 +32,7 @@ export function markdownReader(loadPythonMarkdown: LoadDialect): Reader {
       const header = (await dialectOf(folderSettings)).parseHeader(text);
       return {
         metadata: header.metadata,
+        bodyStart: header.end,
         lineOf: (key) => lineOfKey(text, header, key),
         async render(settings) {
           const { convertBody, convertField } = await dialectOf(settings);

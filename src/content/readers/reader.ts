@@ -24,6 +24,8 @@ export interface Document {
   readonly metadata: Readonly<Record<string, unknown>>;
   /** The title with its markup, for themes that print titles as they are. A slug reads it as HTML. */
   readonly titleHtml?: string | undefined;
+  /** The offset at which the text after the header starts. */
+  readonly bodyStart?: number;
   lineOf(key: string): number | undefined;
   render(settings: Settings): Rendered | Promise<Rendered>;
 }

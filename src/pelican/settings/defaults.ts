@@ -22,6 +22,7 @@ export const PELICAN_DEFAULTS: Readonly<Values> = {
   URL_LOCALE: 'en',
   FEED_MAX_ITEMS: null,
   SITEMAP_SAVE_AS: null,
+  DATA_PATH: null,
   I18N_PATH_LANGUAGES: false,
   I18N_INHERIT_METADATA: false,
   I18N_UNMARKED_CONTENT: 'all',

@@ -1,5 +1,6 @@
 /** Turns Pelican's settings into ours, so that nothing further on needs to know where they came from. */
 import path from 'node:path';
+import { NOT_PELICANS } from '../../settings/schema.ts';
 import { isRecord } from '../../support/collections.ts';
 import { isFolder } from '../../support/paths.ts';
 import { isList } from '../../template/values/kinds.ts';
@@ -70,7 +71,7 @@ function adapt(written: Readonly<Values>, prefix: readonly string[], around: Sur
   if (prefix.length === 0 && typeof values.DEFAULT_LANG === 'string')
     values.DEFAULT_LANG = values.DEFAULT_LANG.toLowerCase();
   if ('THEME' in values) values.THEME = findTheme(values.THEME || 'notmyidea', around, warn);
-  const usable = tolerate(values, warn);
+  const usable = tolerate(written === PELICAN_DEFAULTS ? values : withThemesNames(values), warn);
   // In Pelican's URLs, months are named by LOCALE alone, which subsites inherit.
   return 'LOCALE' in usable ? { URL_LOCALE: usable.LOCALE, ...usable } : usable;
 }
@@ -92,4 +93,10 @@ function findTheme(theme: unknown, { folder, themeFolders }: Surroundings, warn:
     "To keep its look, set THEME to the path of a copy of it. THEME = 'default' hides this notice.",
   );
   return 'default';
+}
+
+function withThemesNames(values: Values): Values {
+  const themes = Object.entries(values).filter(([name]) => NOT_PELICANS.includes(name));
+  const others = Object.fromEntries(Object.entries(values).filter(([name]) => !NOT_PELICANS.includes(name)));
+  return themes.length === 0 ? others : { ...others, TEMPLATE_VARIABLES: Object.fromEntries(themes) };
 }

@@ -23,7 +23,7 @@ export const LANGUAGES = {
   I18N_UNTRANSLATED_PAGES: policy().describe('The same for pages.'),
   I18N_FALLBACK_LANGS: texts().describe('Languages to borrow from, in order, before the main language.'),
   I18N_TERMS: z
-    .strictObject({ tags: names, categories: names, authors: names })
+    .record(z.string(), names)
     .default({})
     .describe("`{ tags: { travel: 'Reisen' } }`: a term's name, and so its slug, in this subsite."),
   I18N_PATH_LANGUAGES: flag(true).describe("Take language and pairing from a file's path."),

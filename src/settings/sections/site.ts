@@ -11,6 +11,7 @@ const plugin = z.custom<{ readonly name: string }>(
   'a plugin: an object with a name',
 );
 
+const settings = z.record(z.string(), z.unknown());
 const byKind = <T extends z.ZodType>(value: T) => z.record(z.string(), value).default({});
 
 export const SITE = {
@@ -18,10 +19,15 @@ export const SITE = {
   SITESUBTITLE: optionalText().describe('A line about the site, shown by themes and feeds.'),
   SITEURL: siteUrl.prefault('').describe('Where the site is served. Feeds, hreflang and the sitemap need it.'),
   RELATIVE_URLS: flag(false).describe('Write internal links relative to the page, so that they work from disk.'),
+  SUBSITES: z
+    .record(z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u, 'a name such as "docs"'), settings)
+    .default({})
+    .describe('One [named subsite](subsites.md) for each key, with the settings that differ from these.'),
+  PROFILES: z.record(z.string(), settings).default({}).describe('Settings that `--profile NAME` lays over these.'),
   PLUGINS: z
     .array(z.union([z.string().transform((name) => ({ name, isByName: true })), plugin], 'a plugin, or its name'))
     .default([])
-    .describe('Plugins, run in order, and the names of [stock ones](pelican.md#plugins).'),
+    .describe('[Plugins](plugins.md), run in order, and the names of [stock ones](pelican.md#plugins).'),
   LOG_FILTER: z
     .array(z.tuple([z.unknown(), z.string()]))
     .default([])

@@ -35,6 +35,7 @@ export const THEMES = {
   JINJA_FILTERS: table(callable()).describe('Functions to use as filters.'),
   JINJA_TESTS: table(callable()).describe('Functions to use as tests.'),
   JINJA_GLOBALS: table(z.unknown()).describe('Values and functions for every template.'),
+  TEMPLATE_VARIABLES: table(z.unknown()).describe('Values that templates see in place of the settings of those names.'),
   CSS_FILE: text('main.css').describe("The style sheet in the theme's `static/css`."),
   STYLESHEET_URL: optionalText().describe('A style sheet of your own, which the built-in themes link to.'),
   DISPLAY_PAGES_ON_MENU: flag(true).describe('Themes list pages in the menu.'),
