@@ -14,6 +14,8 @@ import type { BuildResult } from './build/build.ts';
 import { failedCheck, type CheckResult } from './build/check/findings.ts';
 import type { CatalogJob, CatalogResult } from './catalog/job.ts';
 import type { Reader } from './content/readers/reader.ts';
+// What a settings file gets for `subsites`.
+import * as self from './index.ts';
 import type { MigrateResult } from './pelican/migrate/migrate.ts';
 import type { DevServer } from './serve/server.ts';
 import type { Watching } from './serve/watch-build.ts';
@@ -163,7 +165,7 @@ export async function pluginCommands(options: SettingsOptions = {}): Promise<Sit
 }
 
 function library(): Promise<unknown> {
-  return import('./index.ts');
+  return Promise.resolve(self);
 }
 
 /** A job on the site as its settings give it, which leaves the cache as it is. */

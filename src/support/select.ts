@@ -111,5 +111,7 @@ function withAttributes(startTag: string, changes: ReadonlyMap<string, string | 
     if (next !== undefined) left.set(key.toLowerCase(), '');
     return next ?? attribute;
   });
-  return name + kept + [...left.values()].join('') + close;
+  const attributes = kept + [...left.values()].join('');
+  // A slash would become part of a value that has no quotes.
+  return name + attributes + (close === '/>' && !/["']$/.test(attributes) ? ' />' : close);
 }
