@@ -112,3 +112,13 @@ test('a site that is large enough for threads comes out as its parts would', asy
   expect(await site.errors()).toEqual([expect.stringContaining('the output could not be written')]);
   expect(site.snapshot()).toEqual(before);
 });
+
+test.each([
+  ['content/_part.html', '!content/_part.html'],
+  ['content/c.md', '!content/c.md'],
+  ['theme/templates/node_modules/icon.svg', 'node_modules/icon.svg'],
+])('a template that includes %s shows its edits', async (file, name) => {
+  const site = new TestSite({ 'theme/templates/tags.html': `{% include "${name}" %}` }, { IGNORE_FILES: ['_*'] });
+  for (const word of ['Old', 'New'])
+    expect((await site.put({ [file]: post('C', {}, word) }).build()).read('tags.html')).toContain(word);
+});

@@ -1,6 +1,8 @@
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { built, errorsOf, post, TestSite, text } from './site.ts';
+import { built, COMMAND, errorsOf, post, TestSite, text } from './site.ts';
 
 test('two sources for one path are one error that names both', async () => {
   expect(await errorsOf({ 'content/one.md': post('Same'), 'content/two.md': post('Same') })).toEqual([
@@ -121,3 +123,28 @@ test.each([[{ de: {}, fr: {} }], [{ en: {}, de: {}, fr: {} }]])(
     expect(parts.has('de/b.html')).toBe(false);
   },
 );
+
+test('a build of one language leaves the files that have passed to another', async () => {
+  const site = await built(
+    { 'content/a.en.md': post('A'), 'content/a.de.md': post('A') },
+    { I18N_SUBSITES: { de: {} } },
+  );
+  Object.assign(site.settings, { DEFAULT_LANG: 'de', I18N_SUBSITES: { en: {} } });
+  for (const lang of ['de', 'en']) await site.build({ languages: [lang] });
+  const parts = site.snapshot();
+  expect((await site.build()).snapshot()).toEqual(parts);
+});
+
+test('builds into one folder at the same time take turns', async () => {
+  const files = Object.fromEntries(Array.from({ length: 80 }, (_, n) => [`content/${n}.md`, post(`P${n}`)]));
+  const [whole, site] = [await built(files), new TestSite(files)];
+  site.put({ 'sites.config.ts': `export default ${JSON.stringify(site.settings)};` });
+  const run = (lang) => promisify(execFile)(process.execPath, [COMMAND, '--lang', lang], { cwd: site.root });
+  await Promise.all(['en', 'de', 'fr', 'de'].map(run));
+  expect(site.snapshot()).toEqual(whole.snapshot());
+});
+
+test("a list that one language's templates change is not changed for the next", async () => {
+  const site = await built({ 'theme/templates/tags.html': '{% do OWN.append(1) %}{{ OWN|length }}' }, { OWN: [] });
+  expect(['tags.html', 'de/tags.html'].map(site.read)).toEqual(['1', '1']);
+});

@@ -1,5 +1,5 @@
 import { outputRoots } from '../output/folders.ts';
-import { foreignFileTest, planOutput, type OutputFile, type Plan } from '../output/plan.ts';
+import { foreignFileTest, planOutput, type OutputFile, type Plan, type Share } from '../output/plan.ts';
 import { StageQueue } from '../output/stage-queue.ts';
 import { StageThread } from '../output/stage-thread.ts';
 import { withStaging, writeOutput } from '../output/writer.ts';
@@ -7,6 +7,7 @@ import type { BrokenLink } from '../render/link-pass.ts';
 import { chooseSites, withNamedLanguages, type Config } from '../settings/config.ts';
 import type { Site } from '../site/site.ts';
 import { displayPath, InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
+import { isWithin } from '../support/paths.ts';
 import { lineAt } from '../support/text.ts';
 import { isWorthAThread } from '../support/thread.ts';
 import { BuildCache } from './cache/build-cache.ts';
@@ -57,14 +58,18 @@ export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise
     await renderAll(prepared, { config, sites, onProgress, onRendered: () => undefined }, diagnostics);
     diagnostics.throwIfFailed();
   }
-  cache.compare(prepared, new Set(sites));
 
-  return withStaging(outputRoots(config), async () => {
+  return withStaging(outputRoots(config), async (beat) => {
+    cache.compare(prepared, new Set(sites));
+    const onPage: typeof onProgress = (done, total) => {
+      beat();
+      onProgress?.(done, total);
+    };
     const earlierWarnings = diagnostics.warnings.length;
-    const files = await renderAndStage(prepared, { config, sites, cache, onProgress }, diagnostics);
+    const files = await renderAndStage(prepared, { config, sites, cache, onProgress: onPage }, diagnostics);
     const hasWarned = diagnostics.warnings.length > earlierWarnings;
-    const owners = sites.length < prepared.sites.all.length ? new Set(sites.map(ownerOf)) : undefined;
-    const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, settings, owners));
+    const share = shareOf(sites, prepared);
+    const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, settings, share));
     reportBrokenLinks(prepared.renderer.links.broken.values(), plans, diagnostics);
     const warnings = unsilenced(diagnostics.warnings, config);
     if (job.strict && warnings.length > 0) throw new InputError(warnings);
@@ -116,6 +121,15 @@ async function renderAndStage(
 function sitesToWrite({ sites }: Prepared, { config, languages }: BuildJob): Site[] {
   const chosen = chooseSites(withNamedLanguages(config), languages);
   return sites.all.filter((site) => chosen.includes((site === site.peers.root ? site.peers.main : site).config));
+}
+
+function shareOf(written: readonly Site[], { sites }: Prepared): Share | undefined {
+  const others = sites.all.filter((site) => !written.includes(site));
+  if (others.length === 0) return undefined;
+  const routes = others.flatMap((site) => site.routes);
+  const [files, folders] = [new Set(routes.map(({ file }) => file)), routes.filter(({ isFolder }) => isFolder)];
+  const isOthers = (file: string): boolean => files.has(file) || folders.some((one) => isWithin(one.file, file));
+  return { owners: new Set(written.map(ownerOf)), isOthers };
 }
 
 function reportBrokenLinks(links: Iterable<BrokenLink>, plans: readonly Plan[], diagnostics: Diagnostics): void {

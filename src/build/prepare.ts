@@ -36,6 +36,7 @@ export interface Prepared {
   /** The main site's, then that of each named subsite. */
   readonly contents: readonly Content[];
   readonly plugins: PluginHost;
+  readonly templates: Templates;
   readonly reads: ReadLog;
   /** The titles and wording that had a part in arranging the site. */
   readonly readBeforeRendering: readonly number[];
@@ -93,7 +94,7 @@ export async function prepare(
   const addresses = new Addresses(sites.all);
   const renderer = new SiteRenderer(sites, addresses, templates, await pageTransform(all));
   plugins.links = renderer.links;
-  return { sites, addresses, renderer, contents, plugins, reads, readBeforeRendering: reads.take() };
+  return { sites, addresses, renderer, contents, plugins, templates, reads, readBeforeRendering: reads.take() };
 }
 
 async function read(

@@ -27,18 +27,18 @@ export interface Plan {
   readonly listsAfter: ReadonlyMap<string, string>;
 }
 
-/** With `owners`, only those subsites are written, and only what they wrote before is removed. */
-export function planOutput(
-  root: string,
-  files: readonly OutputFile[],
-  settings: Settings,
-  owners?: ReadonlySet<string>,
-): Plan {
-  const previous = new Map([...readManifests(root)].filter(([owner]) => owners?.has(owner) ?? true));
+/** For a build of some subsites. Only what they wrote before is removed, and not if it has passed to another. */
+export interface Share {
+  readonly owners: ReadonlySet<string>;
+  readonly isOthers: (file: string) => boolean;
+}
+
+export function planOutput(root: string, files: readonly OutputFile[], settings: Settings, share?: Share): Plan {
+  const previous = new Map([...readManifests(root)].filter(([owner]) => share?.owners.has(owner) ?? true));
   const current = new Map(
     [...groupBy(files, (file) => file.owner)].map(([owner, own]) => [owner, own.map((file) => fingerprint(file.path))]),
   );
-  const deletesAll = settings.DELETE_OUTPUT_DIRECTORY && !owners;
+  const deletesAll = settings.DELETE_OUTPUT_DIRECTORY && !share;
   const keepsAll = [...previous].every(([owner, before]) => {
     const now = current.get(owner) ?? [];
     return now.length > 0 && now.filter((one) => before.has(one)).length === before.size;
@@ -46,7 +46,8 @@ export function planOutput(
   // Listing a large output folder takes longer than the rest of a rebuild.
   const needsNoLook = keepsAll && !deletesAll && hasFreeWay(root, files);
   const wereOurs = new Set(needsNoLook ? [] : [...previous.values()].flatMap((list) => [...list]));
-  const isOurs = (relative: string): boolean => deletesAll || wereOurs.has(fingerprint(relative));
+  const isOurs = (relative: string): boolean =>
+    deletesAll || (wereOurs.has(fingerprint(relative)) && !share?.isOthers(path.join(root, relative)));
   const retained = settings.OUTPUT_RETENTION.map(tidyPath);
   const { inTheWay, remove } = needsNoLook
     ? { inTheWay: [], remove: [] as string[] }

@@ -12,26 +12,31 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../support/diagnostics.ts';
+import { withLock } from '../support/lock.ts';
 import { isFile, isFolder } from '../support/paths.ts';
 import type { Plan } from './plan.ts';
 import { stagingFolder, writeProblem } from './stage.ts';
 
 type Move = readonly [from: string, to: string];
 
-/** Runs a job that stages files in these output folders. Whatever it has not moved in by its end is removed. */
-export async function withStaging<T>(roots: readonly string[], job: () => Promise<T>): Promise<T> {
-  const missing = roots.map((root) => firstMissing(stagingFolder(root)));
-  const clear = (root: string): void => {
-    if (isFolder(stagingFolder(root))) rmSync(stagingFolder(root), { recursive: true });
-  };
-  writing(roots[0], () => roots.forEach(clear));
+/**
+ * Runs a job that stages files in these output folders, after any other build into them has ended. Whatever it has not
+ * moved in by its end is removed. It has to call `beat` while it works.
+ */
+export async function withStaging<T>(roots: readonly string[], job: (beat: () => void) => Promise<T>): Promise<T> {
+  const [root, ...others] = roots.toSorted();
+  if (root === undefined) return job(() => undefined);
+  const staging = stagingFolder(root);
+  const folder = path.dirname(staging);
+  const existing = path.dirname(firstMissing(staging));
+  const clear = (): void => writing(root, () => rmSync(staging, { recursive: true, force: true }));
   try {
-    return await job();
+    return await withLock(path.join(folder, 'lock'), async (beat) => {
+      clear();
+      return withStaging(others, (beatOthers) => job(() => [beat, beatOthers].forEach((one) => one()))).finally(clear);
+    });
   } finally {
-    for (const [index, root] of roots.entries()) {
-      clear(root);
-      removeEmptyFolders(path.dirname(stagingFolder(root)), path.dirname(missing[index] ?? root));
-    }
+    removeEmptyFolders(folder, existing);
   }
 }
 

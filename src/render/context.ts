@@ -8,10 +8,13 @@ import type { Site } from '../site/site.ts';
 import { isRecord } from '../support/collections.ts';
 import { folderOf, normaliseUrlPath, relativeUrl } from '../support/urls.ts';
 import type { Variables } from '../template/environment.ts';
+import { isTemplateObject } from '../template/values/kinds.ts';
 import { homeOf, switcherFor } from './switcher.ts';
 
 /** They hold code or secrets, or repeat other settings. */
 const NOT_FOR_TEMPLATES = new Set(['TRANSLATE', 'PLUGINS', 'MARKDOWN', 'PROFILES', 'DATA']);
+/** It ends a cycle. */
+const MAX_COPIED_DEPTH = 4;
 
 /** What is known before any content is. */
 export function settingsContext({ settings, language }: Site): Variables {
@@ -19,7 +22,7 @@ export function settingsContext({ settings, language }: Site): Variables {
     ...forTemplates(settings),
     SUBSITES: forEachKey(settings.SUBSITES),
     PLUGINS: settings.PLUGINS.map(({ name }) => name),
-    ...settings.TEMPLATE_VARIABLES,
+    ...(copied(settings.TEMPLATE_VARIABLES) as Variables),
     language: { code: language.code, tag: language.tag, name: language.name, dir: language.dir },
   };
 }
@@ -96,8 +99,19 @@ export function pageContext(route: Route, variables: Variables, homes: ReadonlyM
 function forTemplates(settings: Variables): Variables {
   const shown = Object.entries(settings).filter(([name]) => !NOT_FOR_TEMPLATES.has(name));
   return Object.fromEntries(
-    shown.map(([name, value]) => [name, name === 'I18N_SUBSITES' && isRecord(value) ? forEachKey(value) : value]),
+    shown.map(([name, value]) => [
+      name,
+      name === 'I18N_SUBSITES' && isRecord(value) ? forEachKey(value) : copied(value),
+    ]),
   );
+}
+
+/** A template can change a list, and one language's must not show in another's. */
+function copied(value: unknown, depth = 0): unknown {
+  if (depth > MAX_COPIED_DEPTH) return value;
+  if (Array.isArray(value) && value.constructor === Array) return value.map((item) => copied(item, depth + 1));
+  if (!isRecord(value) || isTemplateObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copied(item, depth + 1)]));
 }
 
 function forEachKey(subsites: Variables): Variables {

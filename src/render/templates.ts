@@ -27,6 +27,11 @@ export class Templates {
     this.#translators = translators;
   }
 
+  /** Every file that was looked for, found or not. */
+  get consulted(): string[] {
+    return [...this.#files.keys()];
+  }
+
   /** It has what plugins have added so far. */
   environmentFor(site: Site): Environment {
     const loader = themeLoader(site.themes, site.settings, this.#files);

@@ -19,7 +19,7 @@ export async function reword(prepared: Prepared, changed: readonly string[]): Pr
   // These can include other sources.
   const mayInclude = (content: Content): boolean =>
     content.sources.some((source) => !content.isRepeatable(source) && includesFiles(source));
-  if (contents.some(mayInclude)) return false;
+  if (contents.some(mayInclude) || prepared.templates.consulted.some((file) => changed.includes(file))) return false;
 
   const edits = new Map<Source, Source>();
   for (const file of changed) {

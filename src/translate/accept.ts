@@ -4,7 +4,7 @@ import type { Diagnostics, Problem } from '../support/diagnostics.ts';
 import type { Comparison } from './comparison.ts';
 import { hashesOf } from './header-plan.ts';
 import { digest, LEDGER_FORMAT, sourceVersion, type BlockRecord } from './ledger.ts';
-import { withLock } from './lock.ts';
+import { withTranslationLock } from './lock.ts';
 import type { Block } from './markdown/blocks.ts';
 import { pairByStructure } from './pair-by-structure.ts';
 import { findPairs, isMarkdownPair, type Pair, type Selection } from './pairs.ts';
@@ -34,7 +34,7 @@ export function acceptTranslations(
   selection: Selection,
   diagnostics: Diagnostics,
 ): Promise<AcceptResult> {
-  return withLock(config.root.settings.CACHE_PATH, async () => {
+  return withTranslationLock(config.root.settings.CACHE_PATH, async () => {
     const { pairs } = await findPairs(config, readers, selection, diagnostics);
     const planner = new Planner([]);
     const files = pairs.flatMap(

@@ -4,7 +4,7 @@ import type { Config } from '../settings/config.ts';
 import type { Diagnostics, Problem } from '../support/diagnostics.ts';
 import type { ModelJob } from './content-job.ts';
 import { catalogTasks } from './fill-catalogs.ts';
-import { withLock } from './lock.ts';
+import { withTranslationLock } from './lock.ts';
 import { estimate } from './model/estimate.ts';
 import { forgetReplies, runTasks } from './model/run.ts';
 import type { Usage } from './model/task.ts';
@@ -66,5 +66,5 @@ export function fillCatalogs(
     if (diagnostics.errors.length === 0) forgetReplies(cachePath, lists);
     return { ...common, written: [...written], coverage, usage };
   };
-  return job.dryRun ? run() : withLock(cachePath, run, job.onWait);
+  return job.dryRun ? run() : withTranslationLock(cachePath, run, job.onWait);
 }

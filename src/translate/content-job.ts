@@ -4,7 +4,7 @@ import { groupBy, remember } from '../support/collections.ts';
 import { displayPath, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import { contextFinder, noteFor } from './context.ts';
 import type { FilePlan } from './file-plan.ts';
-import { withLock } from './lock.ts';
+import { withTranslationLock } from './lock.ts';
 import { withoutPlaceholders } from './markdown/unit.ts';
 import { estimate } from './model/estimate.ts';
 import { forgetReplies, runTasks } from './model/run.ts';
@@ -93,7 +93,7 @@ export function translateContent(
     if (diagnostics.errors.length === 0) forgetReplies(cachePath, lists);
     return result(changed, usage);
   };
-  return job.dryRun ? run() : withLock(cachePath, run, job.onWait);
+  return job.dryRun ? run() : withTranslationLock(cachePath, run, job.onWait);
 }
 
 /** A text that recurs is sent once for each language. */

@@ -12,7 +12,7 @@ import { InputError, type Diagnostics, type Problem } from '../support/diagnosti
 import { isFile } from '../support/paths.ts';
 import { writeIfChanged } from '../support/write.ts';
 import { contextFinder, noteFor } from './context.ts';
-import { withLock } from './lock.ts';
+import { withTranslationLock } from './lock.ts';
 import { withoutPlaceholders } from './markdown/unit.ts';
 import { checkReply, tidyReply } from './model/check.ts';
 import { glossaryFor } from './model/glossary.ts';
@@ -123,7 +123,7 @@ export function importUnits(
   job: ExchangeJob,
   diagnostics: Diagnostics,
 ): Promise<ExchangeResult> {
-  return withLock(config.root.settings.CACHE_PATH, async () => {
+  return withTranslationLock(config.root.settings.CACHE_PATH, async () => {
     const paths =
       job.file === undefined ? chooseSites(config, job.languages).map(defaultFile).filter(isFile) : [job.file];
     if (!paths.some(isFile))

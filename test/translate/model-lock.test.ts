@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { withLock } from '../../src/translate/lock.ts';
+import { withTranslationLock } from '../../src/translate/lock.ts';
 import { PROJECT, TestSite } from '../site.ts';
 
 test('runs take turns, and one that fails gives the lock up', async () => {
@@ -15,7 +15,10 @@ test('runs take turns, and one that fails gives the lock up', async () => {
     throw new Error('failed');
   };
   const note = (event: string) => async () => void events.push(event);
-  await Promise.all([expect(withLock(cache, fail)).rejects.toThrow(), withLock(cache, note('second'), note('wait'))]);
+  await Promise.all([
+    expect(withTranslationLock(cache, fail)).rejects.toThrow(),
+    withTranslationLock(cache, note('second'), note('wait')),
+  ]);
   expect(events).toEqual(['wait', 'first', 'second']);
   expect(fs.readdirSync(cache)).toEqual([]);
 });
@@ -23,8 +26,8 @@ test('runs take turns, and one that fails gives the lock up', async () => {
 test('a busy process keeps its lock, and a killed one loses it at once', async () => {
   const cache = new TestSite().path('cache');
   const script = `
-    const { withLock } = await (await import('jiti')).createJiti(process.cwd() + '/').import('./src/translate/lock.ts');
-    await withLock(process.argv[1], () => {
+    const { withTranslationLock } = await (await import('jiti')).createJiti(process.cwd() + '/').import('./src/translate/lock.ts');
+    await withTranslationLock(process.argv[1], () => {
       console.log('held');
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60_000);
     });`;
@@ -33,7 +36,7 @@ test('a busy process keeps its lock, and a killed one loses it at once', async (
   await once(holder.stdout, 'data');
 
   const action = vi.fn(async () => undefined);
-  const waiting = withLock(cache, action);
+  const waiting = withTranslationLock(cache, action);
   await sleep(300);
   expect(action).not.toHaveBeenCalled();
   holder.kill('SIGKILL');
@@ -45,6 +48,6 @@ test('a busy process keeps its lock, and a killed one loses it at once', async (
 test('a lock from another machine is taken over once it falls silent', async () => {
   const site = new TestSite({ 'cache/translate.lock/1@elsewhere@a': '' });
   const onWait = vi.fn(() => fs.utimesSync(site.path('cache/translate.lock/1@elsewhere@a'), 0, 0));
-  await withLock(site.path('cache'), async () => undefined, onWait);
+  await withTranslationLock(site.path('cache'), async () => undefined, onWait);
   expect(onWait).toHaveBeenCalledOnce();
 });

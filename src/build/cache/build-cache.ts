@@ -4,7 +4,7 @@ import type { Content } from '../../content/read-content.ts';
 import type { Config } from '../../settings/config.ts';
 import type { Route } from '../../site/route.ts';
 import type { Site } from '../../site/site.ts';
-import { listFiles, type FoundFile } from '../../support/paths.ts';
+import { isFile, isWithin, listFiles, type FoundFile } from '../../support/paths.ts';
 import type { Prepared } from '../prepare.ts';
 import { readCacheFile, writeCacheFile, type PageRecord, type Remembered } from './cache-file.ts';
 import { setupOf, type Setup } from './setup.ts';
@@ -30,6 +30,7 @@ export class BuildCache {
   readonly #stamps: Stamps;
   /** The inputs that are not sources. */
   readonly #others = new Set<string>();
+  readonly #folders = new Set<string>();
   readonly #unchanged = new Map<Route, PageRecord>();
   readonly #rendered = new Map<Route, RenderedPage>();
   #layout = '';
@@ -55,7 +56,8 @@ export class BuildCache {
     ]);
     const written = new Set(sites.flatMap(({ settings }) => [settings.OUTPUT_PATH, settings.CACHE_PATH]));
     const skip = (found: FoundFile): boolean => written.has(found.file) || NO_INPUT.test(found.path);
-    for (const folder of new Set(folders)) this.#addFiles(listFiles(folder, { skip }).map(({ file }) => file));
+    for (const folder of folders) this.#folders.add(folder);
+    for (const folder of this.#folders) this.#addFiles(listFiles(folder, { skip }).map(({ file }) => file));
     for (const { settings } of sites)
       this.#addFiles(Object.keys(settings.TEMPLATE_PAGES).map((name) => path.join(settings.PATH, name)));
   }
@@ -102,7 +104,12 @@ export class BuildCache {
   save(prepared: Prepared, hasWarned: boolean): void {
     if (!this.#use.write) return;
     const wasChecked = this.#unchanged.size > 0;
-    const keepsPages = !this.#setup.hasCode && !hasWarned && (wasChecked || !mayChangeSharedValues(prepared.sites.all));
+    const knowsTemplates = prepared.templates.consulted.every((file) => this.#isInput(file));
+    const keepsPages =
+      knowsTemplates &&
+      !this.#setup.hasCode &&
+      !hasWarned &&
+      (wasChecked || !mayChangeSharedValues(prepared.sites.all));
     const recordOf = (route: Route): PageRecord | null => {
       const page = this.#rendered.get(route);
       if (!page) return this.#unchanged.get(route) ?? null;
@@ -115,6 +122,14 @@ export class BuildCache {
       layout: this.#layout,
       pages: keepsPages ? routesOf(prepared).map(recordOf) : [],
     });
+  }
+
+  /** Whether it would be noticed if this file changed or appeared. A template can include one that would not. */
+  #isInput(file: string): boolean {
+    if (this.#others.has(file)) return true;
+    const folder = [...this.#folders].find((one) => isWithin(one, file));
+    const names = folder === undefined ? undefined : path.relative(folder, file).split(path.sep);
+    return names !== undefined && !names.some((name) => NO_INPUT.test(name)) && !isFile(file);
   }
 
   #rendersAll(): boolean {
