@@ -1,8 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import type Iconv from 'iconv-lite';
-import { InputError } from './diagnostics.ts';
+import { decode } from './decode.ts';
+
+export { lineAt } from './lines.ts';
 
 export type LineEnd = '\n' | '\r\n' | '\r';
 
@@ -30,26 +29,4 @@ export function readText(file: string): string {
 
 export function withLineEnds(text: string, lineEnd: LineEnd): string {
   return lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd);
-}
-
-function decode(bytes: Buffer, file: string, declared: string | undefined): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  const text = bytes.toString('utf8');
-  if (isUtf8(bytes) && !text.includes('\0')) return text.startsWith('\ufeff') ? text.slice(1) : text;
-  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
-  const legacy = declared !== undefined && iconv.encodingExists(declared) ? iconv.decode(bytes, declared) : undefined;
-  if (legacy !== undefined && !/[\0\ufffd]/.test(legacy)) return legacy;
-  throw new InputError({
-    file,
-    line: lineAt(text, text.search(/[\0\ufffd]/)),
-    message: 'this is not UTF-8 text',
-    remedy: 'Save the file as UTF-8.',
-  });
-}
-
-export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) line++;
-  return line;
 }
