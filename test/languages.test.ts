@@ -237,7 +237,7 @@ describe('where subsites are', () => {
 
   test('the main language under a prefix, with a root that leads to each', async () => {
     const site = await built(files, { I18N_SUBSITES: { en: {}, de: {} } });
-    expect(site.files(/^[^./][^/]*$|png/)).toEqual(['images/x.png', 'index.html', 'sitemap.xml']);
+    expect(site.files(/^[^./][^/]*$|png/)).toEqual(['images/x.png', 'index.html', 'robots.txt', 'sitemap.xml']);
     expect(site.links('index.html')).toEqual(expect.arrayContaining(['/en/', '/de/']));
     expect(site.hreflang('de/b.html')).toBe('en=/en/a.html de=/de/b.html x-default=/en/a.html');
     expect(site.warnings).toEqual([]);

@@ -90,12 +90,12 @@ export class Feeds {
   }
 }
 
-function linkTo({ href, site }: Entry): string {
+export function linkTo({ href, site }: Entry): string {
   return site.settings.FEED_APPEND_REF ? `${href}${href.includes('?') ? '&' : '?'}ref=feed` : href;
 }
 
 /** A tag URI (RFC 4151) in Pelican's form, so that subscribers of a site that moves here see nothing twice. */
-function idOf({ site, writtenUrl: url, date }: Entry): string {
+export function idOf({ site, writtenUrl: url, date }: Entry): string {
   const { SITEURL } = site.settings;
   const link = originOf(url) !== '' ? url : url.startsWith('/') ? originOf(SITEURL) + url : `${SITEURL}/${url}`;
   const origin = originOf(link);
@@ -103,7 +103,7 @@ function idOf({ site, writtenUrl: url, date }: Entry): string {
   return `tag:${host},${date?.strftime('%Y-%m-%d') ?? ''}:${link.slice(origin.length)}`;
 }
 
-function termsOf({ category, tags }: Entry): string[] {
+export function termsOf({ category, tags }: Entry): string[] {
   return (category ? [category, ...tags] : tags).map(({ name }) => name);
 }
 

@@ -23,6 +23,8 @@ export const PELICAN_DEFAULTS: Readonly<Values> = {
   FEED_MAX_ITEMS: null,
   SITEMAP_SAVE_AS: null,
   DATA_PATH: null,
+  ROBOTS_TXT: false,
+  ALIAS_REDIRECTS: false,
   I18N_PATH_LANGUAGES: false,
   I18N_INHERIT_METADATA: false,
   I18N_UNMARKED_CONTENT: 'all',

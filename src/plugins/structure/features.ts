@@ -1,3 +1,37 @@
+import { everySite } from '../../settings/config.ts';
+import type { Settings } from '../../settings/schema.ts';
 import type { StockPlugin } from '../stock.ts';
 
-export const STRUCTURE_PLUGINS: readonly StockPlugin[] = [];
+const when =
+  (isUsed: (settings: Settings) => unknown, load: StockPlugin): StockPlugin =>
+  (config) =>
+    everySite(config).some(({ settings }) => isUsed(settings)) ? load(config) : undefined;
+
+export const STRUCTURE_PLUGINS: readonly StockPlugin[] = [
+  when(
+    ({ TAXONOMIES }) => Object.keys(TAXONOMIES).length,
+    async () => (await import('./taxonomies.ts')).plugin,
+  ),
+  async () => (await import('./navigation.ts')).navigation(),
+  when(
+    ({ FEED_JSON, FEED_ALL_JSON }) => FEED_JSON || FEED_ALL_JSON,
+    async () => (await import('./json-feed.ts')).plugin,
+  ),
+  when(
+    ({ ARTICLE_OUTPUTS, PAGE_OUTPUTS }) => Object.keys({ ...ARTICLE_OUTPUTS, ...PAGE_OUTPUTS }).length,
+    async () => (await import('./entry-outputs.ts')).plugin,
+  ),
+  () => ({
+    name: 'aliases',
+    async interlink({ root, sites }) {
+      const entries = [...new Set([root, ...sites])]
+        .filter(({ settings }) => settings.ALIAS_REDIRECTS)
+        .flatMap((site) => site.entries.filter(({ source }) => source.metadata.aliases !== undefined));
+      if (entries.length > 0) (await import('./aliases.ts')).addAliases(entries);
+    },
+  }),
+  when(
+    ({ ROBOTS_TXT }) => ROBOTS_TXT,
+    async (config) => (await import('./robots.ts')).robots(config),
+  ),
+];
