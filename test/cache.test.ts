@@ -9,7 +9,8 @@ const FILES = {
   'content/images/x.png': 'x',
 };
 const CACHE = 'cache/build/last.json';
-const rendered = ({ result: { files, cached } }) => files.written + files.unchanged - cached;
+/** Less robots.txt, which as a file of a plugin is made by every build. */
+const rendered = ({ result: { files, cached } }) => files.written + files.unchanged - cached - 1;
 const times = (site) => new Map(site.files().map((name) => [name, fs.statSync(site.path(`output/${name}`)).ctimeMs]));
 
 test('a build after no change renders nothing, unless the cache is ignored', async () => {

@@ -16,7 +16,9 @@ const FILES = {
 };
 const SETTINGS = {
   TAXONOMIES: { cuisines: { singular: 'cuisine' } },
-  I18N_SUBSITES: { de: { SITENAME: 'Seite', I18N_TERMS: { tags: { snow: 'Schnee' }, categories: { trips: 'Reisen' } } } },
+  I18N_SUBSITES: {
+    de: { SITENAME: 'Seite', I18N_TERMS: { tags: { snow: 'Schnee' }, categories: { trips: 'Reisen' } } },
+  },
 };
 const index = (template) => ({ ...FILES, 'theme/templates/index.html': template });
 const entries = (template) => ({
@@ -65,7 +67,10 @@ test('previous and next stay in the language, and can be narrowed', async () => 
 test('breadcrumbs lead through parent pages and categories, in the language', async () => {
   const template =
     '{% for crumb in breadcrumbs_of(it) %}{{ crumb.title }}={{ "." if crumb.is_current else crumb.href[19:] }} {% endfor %}';
-  const site = await built({ ...entries(template), 'theme/templates/tag.html': `{% set it = tag %}${template}` }, SETTINGS);
+  const site = await built(
+    { ...entries(template), 'theme/templates/tag.html': `{% set it = tag %}${template}` },
+    SETTINGS,
+  );
   expect(site.read('de/watt.html')).toBe('Seite=/de/ Reisen=/de/category/reisen.html Watt=.');
   expect(site.read('pages/guide.html')).toBe('Site=/ Guide=.');
   expect(site.read('de/pages/pinguin.html')).toBe(

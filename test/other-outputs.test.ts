@@ -19,13 +19,18 @@ describe('JSON Feed', () => {
 
   test('is written and announced for each language, with complete links', async () => {
     const site = await built(FILES, { FEED_JSON: 'feed.json', FEED_ALL_JSON: 'all-{lang}.json', RELATIVE_URLS: true });
-    const [english, german, all] = ['feed.json', 'de/feed.json', 'all-en.json'].map((name) => JSON.parse(site.read(name)));
+    const [english, german, all] = ['feed.json', 'de/feed.json', 'all-en.json'].map((name) =>
+      JSON.parse(site.read(name)),
+    );
     expect(german).toMatchObject({
       version: 'https://jsonfeed.org/version/1.1',
       language: 'de',
       home_page_url: 'https://example.com/de/',
       feed_url: 'https://example.com/de/feed.json',
-      items: [{ title: 'Größe', content_html: '<p><a href="https://example.com/de/be.html">b</a></p>' }, { title: 'Be' }],
+      items: [
+        { title: 'Größe', content_html: '<p><a href="https://example.com/de/be.html">b</a></p>' },
+        { title: 'Be' },
+      ],
     });
     expect(english.items[0]).toMatchObject({
       id: 'tag:example.com,2025-03-01:/a.html',
@@ -33,7 +38,9 @@ describe('JSON Feed', () => {
       date_published: '2025-03-01T00:00:00+00:00',
       authors: [{ name: 'Kim', url: 'https://example.com/author/kim.html' }],
       tags: ['misc', 'x'],
-      content_html: expect.stringMatching(/"https:\/\/example.com\/a.html#top".*"https:\/\/example.com\/images\/i.png"/),
+      content_html: expect.stringMatching(
+        /"https:\/\/example.com\/a.html#top".*"https:\/\/example.com\/images\/i.png"/,
+      ),
     });
     expect(all.items.map(({ language }) => language)).toEqual(['en', 'en', 'it']);
     expect(site.read('de/index.html')).toMatch(/application\/feed\+json[^>]*"https:\/\/example.com\/de\/feed.json"/);
@@ -108,7 +115,9 @@ describe('robots.txt', () => {
   });
 
   test('gives way to a static file', async () => {
-    expect((await built({ 'content/robots.txt': 'mine' }, { STATIC_PATHS: ['robots.txt'] })).read('robots.txt')).toBe('mine');
+    expect((await built({ 'content/robots.txt': 'mine' }, { STATIC_PATHS: ['robots.txt'] })).read('robots.txt')).toBe(
+      'mine',
+    );
   });
 
   test('gives way to a file that was put in the output, unless that is to be deleted', async () => {

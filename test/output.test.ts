@@ -70,7 +70,7 @@ test('DELETE_OUTPUT_DIRECTORY spares what is retained, and waits for success', a
   await site.errors();
   expect(site.files()).toEqual(['keep/y.txt', 'old/x.txt']);
   await site.put({ 'content/a.md': post('A') }).build();
-  expect(site.files(/txt/)).toEqual(['keep/y.txt']);
+  expect(site.files(/txt/)).toEqual(['keep/y.txt', 'robots.txt']);
 });
 
 test.each([

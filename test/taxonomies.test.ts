@@ -17,10 +17,10 @@ test.each(['simple', 'default'])('terms get translated, paginated pages in the %
   expect(site.files(/^(de\/)?cuisine/)).toEqual([
     'cuisine/french.html',
     'cuisine/french2.html',
-    'cuisine/thai-lao.html',
+    'cuisine/thai.html',
     'cuisines.html',
     'de/cuisine/franzosisch.html',
-    'de/cuisine/thai-lao.html',
+    'de/cuisine/thai.html',
     'de/cuisines.html',
   ]);
   expect(site.links('cuisine/french.html')).toEqual(
@@ -48,8 +48,7 @@ test('a theme that knows only tags shows terms as it does tags, without their fe
   const site = await built(
     {
       ...FILES,
-      'theme/templates/base.html':
-        '{% if TAG_FEED_ATOM and tag %}feed {% endif %}[{% block content %}{% endblock %}]',
+      'theme/templates/base.html': '{% if TAG_FEED_ATOM and tag %}feed {% endif %}[{% block content %}{% endblock %}]',
       'theme/templates/tag.html':
         '{% extends "base.html" %}{% block content %}{{ tag }}: {{ articles|join(",", "title") }}{% endblock %}',
     },
@@ -91,5 +90,7 @@ test.each([
 
 test('a value that is no list is told once, where it is written', async () => {
   const files = { ...FILES, 'content/a.md': '---\ntitle: A\ndate: 2025-03-01\ncuisines: {a: 1}\n---\n' };
-  expect(await errorsOf(files, SETTINGS)).toEqual([expect.stringContaining('content/a.md:4  cuisines cannot be {"a":1}')]);
+  expect(await errorsOf(files, SETTINGS)).toEqual([
+    expect.stringContaining('content/a.md:4  cuisines cannot be {"a":1}'),
+  ]);
 });

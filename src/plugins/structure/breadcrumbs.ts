@@ -52,13 +52,13 @@ export class Breadcrumbs {
   /** The original's folders count, so that a translation has the same trail wherever its file is. */
   #above({ group, kind, category, site }: Entry): (Entry | Term)[] {
     const names = group.original.logicalPath.split('/').slice(0, -1);
-    const folders = names.flatMap((name, at): (Entry | Term)[] => {
-      const parent = this.#byFolder.get(names.slice(0, at + 1).join('/'));
-      if (parent) return [parent];
-      return kind === 'article' && site.settings.USE_FOLDER_AS_CATEGORY ? [site.categories.term(name)] : [];
-    });
-    const isFolder = names.some((name) => site.categories.term(name).slug === category?.slug);
-    return kind === 'article' && category && !(isFolder && folders.length > 0) ? [...folders, category] : folders;
+    const folders = names.map((name, at) => ({
+      page: this.#byFolder.get(names.slice(0, at + 1).join('/')),
+      term: kind === 'article' && site.settings.USE_FOLDER_AS_CATEGORY ? site.categories.term(name) : undefined,
+    }));
+    const trail = folders.flatMap<Entry | Term>(({ page, term }) => page ?? term ?? []);
+    const isShown = folders.some(({ term }) => term?.slug === category?.slug);
+    return kind === 'article' && category && !isShown ? [...trail, category] : trail;
   }
 
   #step(to: Entry | Term): Step {

@@ -24,12 +24,15 @@ export class Queries {
 
   constructor(site: Listed) {
     this.#site = site;
-    const own = Object.entries(site.settings.TAXONOMIES).map(([name, { singular = name }]) => [singular, name] as const);
+    const own = Object.entries(site.settings.TAXONOMIES).map(
+      ([name, { singular = name }]) => [singular, name] as const,
+    );
     this.#plurals = new Map([['tag', 'tags'], ['author', 'authors'], ...own]);
   }
 
   find(args: readonly unknown[], { limit, offset, exclude, ...keywords }: Keywords): Entry[] {
-    if (args.length > 0) throw wrong('a query takes only named arguments', "Write query_entries(kind='page', limit=5).");
+    if (args.length > 0)
+      throw wrong('a query takes only named arguments', "Write query_entries(kind='page', limit=5).");
     const start = count('offset', offset) ?? 0;
     const end = start + (count('limit', limit) ?? Infinity);
     const excluded = new Set([exclude].flat());
@@ -79,7 +82,10 @@ export class Queries {
     const { articles, pages } = this.#site;
     if (kind === 'article' || kind === 'page') return kind === 'article' ? articles : pages;
     if (kind === 'all') return [...articles, ...pages];
-    throw wrong(`a query's kind cannot be "${kind}"`, "Use 'article', 'page' or 'all'. For metadata, use where={'kind': …}.");
+    throw wrong(
+      `a query's kind cannot be "${kind}"`,
+      "Use 'article', 'page' or 'all'. For metadata, use where={'kind': …}.",
+    );
   }
 
   /** What another plugin adds may be made from anything. */

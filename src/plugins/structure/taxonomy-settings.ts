@@ -38,8 +38,10 @@ export function taxonomiesOf(site: SiteFacts): TaxonomySettings[] {
   };
   const singulars = new Set(TAKEN_SINGULARS);
   return Object.entries(site.settings.TAXONOMIES).map(([name, written]) => {
-    const { singular = name, title = name.replace(/^./u, (first) => first.toUpperCase()).replaceAll('_', ' ') } = written;
-    if (TAKEN_NAMES.has(name)) fail(`"${name}" is built in, so it cannot be a key of TAXONOMIES`, 'Choose another name.');
+    const { singular = name, title = name.replace(/^./u, (first) => first.toUpperCase()).replaceAll('_', ' ') } =
+      written;
+    if (TAKEN_NAMES.has(name))
+      fail(`"${name}" is built in, so it cannot be a key of TAXONOMIES`, 'Choose another name.');
     if (singulars.has(singular))
       fail(`the singular of TAXONOMIES.${name} is "${singular}", which is in use`, 'Give it another "singular".');
     singulars.add(singular);

@@ -24,7 +24,9 @@ export const STRUCTURE = {
   TAXONOMIES: z
     .record(word('cuisines'), taxonomy)
     .default({})
-    .describe("`{ cuisines: { singular: 'cuisine' } }`: [your own kinds of term](taxonomies.md), which work as tags do."),
+    .describe(
+      "`{ cuisines: { singular: 'cuisine' } }`: [your own kinds of term](taxonomies.md), which work as tags do.",
+    ),
   ALIAS_REDIRECTS: flag(true).describe('Write a [redirect](outputs.md#redirects) for each path in `aliases` metadata.'),
   FEED_JSON: output().describe('The JSON Feed of the articles that a subsite lists.'),
   FEED_JSON_URL: feedUrl(),
