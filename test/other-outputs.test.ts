@@ -62,8 +62,7 @@ describe('templates as JSON and text', () => {
         ...FILES,
         'content/list.json':
           '{% set a = articles[0] %}{{ [a.title, a.date.isoformat(), a.date, a.tags, a.category, a.content]|tojson if a else "[]" }}',
-        'content/list.txt':
-          '{% autoescape false %}{{ articles|join(",", "title") }} <a href="/de/../a.html">{% endautoescape %}',
+        'content/list.txt': '{{ articles|join(",", "title") }} <a href="/de/../a.html">',
       },
       { TEMPLATE_PAGES: { 'list.json': 'list.json', 'list.txt': 'list.txt' } },
     );

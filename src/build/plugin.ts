@@ -157,7 +157,7 @@ export interface PluginRoute {
   readonly render: () => Awaitable<PluginContents>;
   /** It gives way to any other file of that path, and is no clash. */
   readonly isOptional?: boolean | undefined;
-  /** What errors about it point at. */
+  /** The file of the user's that errors about it point at. */
   readonly origin?: Pick<Problem, 'file' | 'line'> | undefined;
 }
 
@@ -177,6 +177,7 @@ export interface TemplateRoute {
   readonly variables?: Values | undefined;
   /** Pages with one `id` are translations of each other. A page with none is in no hreflang or sitemap. */
   readonly id?: string | undefined;
+  readonly origin?: PluginRoute['origin'];
 }
 
 export interface PluginTaxonomy {
@@ -203,6 +204,8 @@ export interface PluginBuild extends PluginTools, RouteAdditions {
   readonly sites: readonly PluginSite[];
   /** The site at the root. It is the first of `sites`, unless the main language has a prefix of its own. */
   readonly root: PluginSite;
+  /** Every site that writes files: `sites`, and each root that has no language of its own. */
+  readonly all: readonly PluginSite[];
   /** The static files of the content and the themes. */
   readonly files: readonly PluginFile[];
 }

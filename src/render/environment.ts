@@ -15,9 +15,9 @@ export function createEnvironment(
   loader: TemplateLoader,
   cache: CompileCache,
   translators: ReadonlyMap<Site, Translator>,
+  autoescape: boolean,
 ): Environment {
   const { settings, language } = site;
-  const { autoescape } = settings.JINJA_ENVIRONMENT;
   const translatorOf = (code: unknown): Translator => {
     const [, found] =
       [...translators].find(

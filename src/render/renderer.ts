@@ -15,6 +15,8 @@ import type { Templates } from './templates.ts';
 
 export type PageTransform = (html: string, route: Route, links: LinkPass) => Promise<string>;
 
+const PLAIN_TEXT = /\.(?:txt|text|md|gmi|csv|tsv|ics|vcf)$/i;
+
 interface SiteTemplates {
   readonly environment: Environment;
   /** The file name for each name that routes ask for, such as `article`. */
@@ -30,7 +32,8 @@ export class SiteRenderer implements Renderer {
   readonly #contexts: ReadonlyMap<Site, Variables>;
   readonly #feeds: Feeds;
   readonly #headLinks = new HeadLinks();
-  readonly #bySite = new Map<Site, SiteTemplates>();
+  readonly #forMarkup = new Map<Site, SiteTemplates>();
+  readonly #forText = new Map<Site, SiteTemplates>();
 
   constructor(sites: Sites, addresses: Addresses, templates: Templates, transform: PageTransform | undefined) {
     this.links = new LinkPass(addresses, sites.all);
@@ -60,8 +63,9 @@ export class SiteRenderer implements Renderer {
 
   page(route: Route, template: string | readonly string[], variables: Variables): string {
     const { site } = route;
-    const { environment, names } = remember(this.#bySite, site, () => ({
-      environment: this.#templates.environmentFor(site),
+    const isText = PLAIN_TEXT.test(route.path);
+    const { environment, names } = remember(isText ? this.#forText : this.#forMarkup, site, () => ({
+      environment: this.#templates.environmentFor(site, isText),
       names: new Map<string, string | undefined>(),
     }));
     const name = remember(names, String(template), () =>

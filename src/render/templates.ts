@@ -33,9 +33,10 @@ export class Templates {
   }
 
   /** It has what plugins have added so far. */
-  environmentFor(site: Site): Environment {
+  environmentFor(site: Site, isPlainText = false): Environment {
     const loader = themeLoader(site.themes, site.settings, this.#files);
-    return createEnvironment(site, loader, this.#compiled, this.#translators);
+    const autoescape = site.settings.JINJA_ENVIRONMENT.autoescape && !isPlainText;
+    return createEnvironment(site, loader, this.#compiled, this.#translators, autoescape);
   }
 
   /** Blank lines mean something in a source, so its tags take no white space with them. */

@@ -82,6 +82,7 @@ export class PluginHost {
       ...routeAdditions(sites.root, plugin),
       sites: sites.languages.map(show),
       root: show(sites.root),
+      all: sites.all.map(show),
       get files() {
         return (files ??= sites.all.flatMap((site) => staticFiles(site, show(site), plugin)));
       },

@@ -9,7 +9,7 @@ export function routeAdditions(site: Site, plugin: Plugin): RouteAdditions {
     addRoute({ path, render, isOptional, origin }) {
       site.addRoute({
         path,
-        origin: { ...origin, name: `${path} of ${name}` },
+        origin: origin ?? { name: `${path} of ${name}` },
         claim: isOptional ? 'optional' : 'normal',
         isVolatile: true,
         render: checkedRender(plugin, path, render),
@@ -32,12 +32,12 @@ export function routeAdditions(site: Site, plugin: Plugin): RouteAdditions {
         render: () => blaming(plugin, checked),
       });
     },
-    addPage({ path, url, template, variables = {}, id }) {
+    addPage({ path, url, template, variables = {}, id, origin }) {
       site.addRoute({
         path,
         url,
         topic: id === undefined ? undefined : `plugin:${plugin.name}:${id}`,
-        origin: { name: `${path} of ${name}` },
+        origin: origin ?? { name: `${path} of ${name}` },
         render: (renderer, route) => renderer.page(route, template, variables),
       });
     },

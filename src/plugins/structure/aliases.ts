@@ -1,3 +1,4 @@
+import type { PluginSite } from '../../build/plugin.ts';
 import type { Entry } from '../../site/entry.ts';
 import type { Route } from '../../site/route.ts';
 import { InputError, type Problem } from '../../support/diagnostics.ts';
@@ -7,9 +8,13 @@ import { listedValues, notAList } from './listed-values.ts';
 
 const KEY = 'aliases';
 
-/** Gives each of these entries a redirect from the paths that its own file names. What it inherits does not count. */
-export function addAliases(entries: readonly Entry[]): void {
-  const problems = entries.flatMap((entry) => (entry.route && isAtHome(entry) ? add(entry, entry.route) : []));
+/** Gives each entry a redirect from the paths that its own file names. What it inherits does not count. */
+export function addAliases(sites: readonly PluginSite[]): void {
+  const problems = sites.flatMap((site) =>
+    site.entries
+      .filter((entry) => entry.source.metadata[KEY] !== undefined && isAtHome(entry))
+      .flatMap((entry) => (entry.route ? add(site, entry, entry.route) : [])),
+  );
   if (problems.length > 0) throw new InputError(problems);
 }
 
@@ -18,11 +23,11 @@ function isAtHome({ role, isDraft, route }: Entry): boolean {
   return !isDraft && (role === 'own' || (role === 'foreign' && route?.standing === 'real'));
 }
 
-function add(entry: Entry, target: Route): Problem[] {
-  const { source, site } = entry;
+function add(site: PluginSite, entry: Entry, target: Route): Problem[] {
+  const { source } = entry;
   const aliases = listedValues(source.metadata[KEY], () => /,/);
   if (!aliases) return [notAList(source, KEY, 'old.html, older/')];
-  // The line is looked for only if an error needs it, since that reads the wording. The plugin API would ask at once.
+  // The line is looked for only if an error needs it, since that reads the wording.
   const origin = {
     file: source.file,
     get line() {
@@ -37,16 +42,8 @@ function add(entry: Entry, target: Route): Problem[] {
     else paths.add(fileOf(alias));
   }
   for (const path of paths) {
-    site.addRoute({
-      path,
-      origin,
-      render: (renderer, route) =>
-        renderer.page(route, 'alias_redirect', {
-          entry,
-          redirect_href: hrefFrom(route, target),
-          canonical_href: target.canonical.href,
-        }),
-    });
+    const variables = { entry, redirect_href: hrefFrom(path, target), canonical_href: target.canonical.href };
+    site.addPage({ path, origin, template: 'alias_redirect', variables });
   }
   return problems;
 }
@@ -66,7 +63,7 @@ function fileOf(alias: string): string {
 }
 
 /** The link pass does not look into a refresh. */
-function hrefFrom({ site, path }: Route, { url, href }: Route): string {
+function hrefFrom(path: string, { site, url, href }: Route): string {
   if (!site.settings.RELATIVE_URLS || originOf(url) !== '') return href;
   return relativeUrl(folderOf(site.mount + path), site.mount + url) || './';
 }

@@ -1,3 +1,4 @@
+import type { PluginSite } from '../../build/plugin.ts';
 import { everySite } from '../../settings/config.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { StockPlugin } from '../stock.ts';
@@ -23,11 +24,11 @@ export const STRUCTURE_PLUGINS: readonly StockPlugin[] = [
   ),
   () => ({
     name: 'aliases',
-    async interlink({ root, sites }) {
-      const entries = [...new Set([root, ...sites])]
-        .filter(({ settings }) => settings.ALIAS_REDIRECTS)
-        .flatMap((site) => site.entries.filter(({ source }) => source.metadata.aliases !== undefined));
-      if (entries.length > 0) (await import('./aliases.ts')).addAliases(entries);
+    async interlink({ all }) {
+      const hasAliases = ({ settings, entries }: PluginSite): boolean =>
+        settings.ALIAS_REDIRECTS && entries.some(({ source }) => source.metadata.aliases !== undefined);
+      const sites = all.filter(hasAliases);
+      if (sites.length > 0) (await import('./aliases.ts')).addAliases(sites);
     },
   }),
   when(

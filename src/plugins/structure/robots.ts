@@ -13,8 +13,8 @@ const ALLOW_ALL = 'User-agent: *\nDisallow:';
 export function robots(config: Config): Plugin {
   return {
     name: 'robots',
-    interlink({ root, sites }) {
-      for (const site of new Set([root, ...sites])) {
+    interlink({ all }) {
+      for (const site of all) {
         if (isWanted(site) && !isSomeoneElses(path.join(site.settings.OUTPUT_PATH, FILE), config))
           site.addRoute({ path: FILE, isOptional: true, render: () => textFor(site) });
       }
