@@ -15,7 +15,7 @@ export const inBrowser = testWith('Chromium', command);
 
 export const source = (header, body = 'Text.') => `---\n${header}\n---\n${body}\n`;
 
-const TYPES = { '.html': 'text/html', '.css': 'text/css', '.svg': 'image/svg+xml' };
+const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
 
 /** Builds `files` once for each of `sites`, and serves each under its name to a browser. */
 export async function serveSites(files, sites) {
@@ -26,7 +26,7 @@ export async function serveSites(files, sites) {
     writeFileSync(file, text);
   }
   const server = createServer(async (request, response) => {
-    const name = new URL(request.url, origin).pathname.replace(/\/$/, '/index.html');
+    const name = decodeURI(new URL(request.url, origin).pathname).replace(/\/$/, '/index.html');
     const read = (file) => readFile(path.join(folder, 'public', file)).catch(() => undefined);
     const body = await read(name);
     if (body) return response.writeHead(200, { 'content-type': TYPES[path.extname(name)] ?? 'text/plain' }).end(body);
@@ -40,7 +40,7 @@ export async function serveSites(files, sites) {
     await build({
       cwd: folder,
       strict: true,
-      settings: { SITEURL: `${origin}/${name}`, OUTPUT_PATH: `public/${name}`, ...settings },
+      settings: { SITEURL: `${origin}/${name}`, OUTPUT_PATH: `public/${name}`, ...(typeof settings === 'function' ? settings(origin) : settings) },
     });
   }
 

@@ -16,6 +16,7 @@ export class Language {
   readonly intlLocale: string;
   readonly dir: 'ltr' | 'rtl';
   #name: string | undefined;
+  #openGraphLocale: string | undefined;
   #collator: Intl.Collator | undefined;
   #segmenter: Intl.Segmenter | undefined;
   readonly #formatters = new Map<string, unknown>();
@@ -34,6 +35,11 @@ export class Language {
   /** Its name in itself. */
   get name(): string {
     return (this.#name ??= this.nameOf(this));
+  }
+
+  /** As in `de_DE`: with the tag's country, or else the likeliest. Empty for a language of no country. */
+  get openGraphLocale(): string {
+    return (this.#openGraphLocale ??= withCountry(toTag(this.tag)));
   }
 
   /** What this language calls another. A region that only `LOCALE` gives is left out: "Deutsch", not "Deutsch (Deutschland)". */
@@ -107,4 +113,12 @@ export class Language {
   #formatter<T>(kind: string, options: unknown, make: () => T): T {
     return remember(this.#formatters, kind + JSON.stringify(options), make) as T;
   }
+}
+
+function withCountry(tag: string | undefined): string {
+  if (tag === undefined) return '';
+  const { language, region } = new Intl.Locale(tag).maximize();
+  // A region may be a part of the world, as in es-419.
+  const country = [region, new Intl.Locale(language).maximize().region].find((code) => /^[A-Z]{2}$/.test(code ?? ''));
+  return country ? `${language}_${country}` : '';
 }

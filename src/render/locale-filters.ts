@@ -41,6 +41,7 @@ export function localeFilters(site: Site): Record<string, (...args: never[]) => 
         format.format(list.map((item) => (item instanceof Markup ? item.html : escapeHtml(toText(item))))),
       );
     },
+    og_locale: ([tag]) => site.languageFor(toText(tag)).openGraphLocale,
     language_name: ([value, inLanguage]) => {
       // A subsite's code need not be its tag.
       const named = (code: unknown): Site['language'] =>

@@ -10,9 +10,13 @@ export interface SwitcherItem {
   readonly name: string;
   readonly dir: 'ltr' | 'rtl';
   readonly href: string;
+  /** What `href` is a copy of, or else the same. */
+  readonly canonical_href: string;
   readonly home_href: string;
   readonly is_current: boolean;
   readonly is_translated: boolean;
+  /** Whether hreflang names it: both it and this page are real translations. */
+  readonly is_alternate: boolean;
 }
 
 /** For each language, this page there, or else that home page. `homes` is from `homeOf`. */
@@ -24,16 +28,18 @@ export function switcherFor(route: Route, sites: Sites, homes: ReadonlyMap<Site,
     // What a policy hides, and other people's drafts, are not offered to readers.
     const isOffered = there !== undefined && (isCurrent || there.isPublic || route.standing === 'draft');
     const home = homes.get(site) ?? '';
-    const href = isOffered && !route.isErrorPage ? there.href : home;
+    const target = isOffered && !route.isErrorPage ? there : undefined;
     return {
       code,
       tag,
       name,
       dir,
-      href,
+      href: target?.href ?? home,
+      canonical_href: target?.canonical.href ?? home,
       home_href: home,
       is_current: isCurrent,
       is_translated: isOffered && there.language.code === code,
+      is_alternate: route.standing === 'real' && target?.standing === 'real',
     };
   });
 }
