@@ -4,7 +4,11 @@ import { built, post, text } from './site.ts';
 
 const THEME = 'default';
 const FILES = {
-  'content/a.md': post('Tom & "Jerry" <3', { Slug: 'a', Modified: '2025-04-02', Image: 'images/a.png', Image_alt: 'A cat' }, 'A *chase*.'),
+  'content/a.md': post(
+    'Tom & "Jerry" <3',
+    { Slug: 'a', Modified: '2025-04-02', Image: 'images/a.png', Image_alt: 'A cat' },
+    'A *chase*.',
+  ),
   'content/a.de.md': post('Jagd', { Description: 'Katze "und" Maus' }),
   'content/images/a.png': 'png',
   'content/b.md': post('B', { Tags: 'cats' }),
@@ -99,7 +103,10 @@ test.each([
 });
 
 test('a long description is cut, with or without spaces', async () => {
-  const files = { 'content/a.md': post('A', { Description: 'word '.repeat(99) }), 'content/b.md': post('B', { Description: `A ${'語'.repeat(300)}` }) };
+  const files = {
+    'content/a.md': post('A', { Description: 'word '.repeat(99) }),
+    'content/b.md': post('B', { Description: `A ${'語'.repeat(300)}` }),
+  };
   const site = await built(files, { THEME });
   expect(tagsOf(site, 'a.html')['og:description']).toMatch(/^(?:word ){38,39}word…$/);
   expect(tagsOf(site, 'b.html')['og:description']).toBe(`A ${'語'.repeat(197)}…`);

@@ -30,16 +30,25 @@ const OWN_BASE = '<!DOCTYPE html><meta charset="utf-8">{% include "search_box.ht
 let all, variants;
 beforeAll(async () => {
   all = await serveSites(FILES, { site: ALL });
-  variants = await serveSites({ ...GERMAN, '../templates/base.html': OWN_BASE }, {
-    relative: { ...BASE, SITEURL: '', RELATIVE_URLS: true, ARTICLE_SAVE_AS: 'a/b/{slug}.html', ARTICLE_URL: 'a/b/{slug}.html' },
-    hosts: (origin) => ({
-      ...BASE,
-      SITEURL: 'https://example.com',
-      I18N_SUBSITES: { de: { SITEURL: `${origin}/german`, OUTPUT_PATH: 'public/german' } },
-      THEME: 'simple',
-      THEME_TEMPLATES_OVERRIDES: ['templates'],
-    }),
-  });
+  variants = await serveSites(
+    { ...GERMAN, '../templates/base.html': OWN_BASE },
+    {
+      relative: {
+        ...BASE,
+        SITEURL: 'https://example.com',
+        RELATIVE_URLS: true,
+        ARTICLE_SAVE_AS: 'a/b/{slug}.html',
+        ARTICLE_URL: 'a/b/{slug}.html',
+      },
+      hosts: (origin) => ({
+        ...BASE,
+        SITEURL: 'https://example.com',
+        I18N_SUBSITES: { de: { SITEURL: `${origin}/german`, OUTPUT_PATH: 'public/german' } },
+        THEME: 'simple',
+        THEME_TEMPLATES_OVERRIDES: ['templates'],
+      }),
+    },
+  );
 });
 afterAll(() => Promise.all([all?.close(), variants?.close()]));
 
@@ -149,7 +158,9 @@ for (const [path, word, colorScheme, width] of [
 }
 
 inBrowser('without JavaScript there is no box', () =>
-  on('de/', async (page) => expect(await page.locator('.search-box').isVisible()).toBe(false), { javaScriptEnabled: false }),
+  on('de/', async (page) => expect(await page.locator('.search-box').isVisible()).toBe(false), {
+    javaScriptEnabled: false,
+  }),
 );
 
 for (const file of ['box.js', 'pagefind-entry.json']) {

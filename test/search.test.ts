@@ -21,8 +21,13 @@ const bytesOf = (site) =>
 const indexed = (site, folder = '') =>
   site
     .files(new RegExp(`^${folder}pagefind/fragment/`))
-    .map((name) => JSON.parse(gunzipSync(fs.readFileSync(site.path(`output/${name}`))).subarray('pagefind_dcd'.length)));
-const urls = (site, folder) => indexed(site, folder).map(({ url }) => url).sort();
+    .map((name) =>
+      JSON.parse(gunzipSync(fs.readFileSync(site.path(`output/${name}`))).subarray('pagefind_dcd'.length)),
+    );
+const urls = (site, folder) =>
+  indexed(site, folder)
+    .map(({ url }) => url)
+    .sort();
 
 /** A stand-in in the site's folder, which is found before the real one. */
 const standIn = (code, version = '1.0.0') => ({
@@ -73,7 +78,11 @@ test('an index holds the published entries of its own language, and only their o
 test('a language with nothing of its own, or with SEARCH off, has no index and no box', async () => {
   const site = await built(FILES, { ...ON, I18N_SUBSITES: { de: { SEARCH: false }, fr: {} } });
   expect(site.files(/^(?:de|fr)\/pagefind/)).toEqual([]);
-  expect(['', 'de/', 'fr/'].map((at) => site.read(`${at}index.html`).includes('search-box'))).toEqual([true, false, false]);
+  expect(['', 'de/', 'fr/'].map((at) => site.read(`${at}index.html`).includes('search-box'))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 test('the box comes and goes with the first and the last text of a language', async () => {
@@ -136,7 +145,10 @@ test('Pagefind is started only for a language whose text has changed, or when it
 });
 
 test('a failure of Pagefind fails the build', async () => {
-  const site = new TestSite({ ...FILES, ...standIn("export const createIndex = async () => ({ errors: ['no room'] });") }, ON);
+  const site = new TestSite(
+    { ...FILES, ...standIn("export const createIndex = async () => ({ errors: ['no room'] });") },
+    ON,
+  );
   expect((await site.errors()).join()).toContain('the plugin "search" failed: no room');
 });
 
@@ -146,7 +158,10 @@ test('any theme gets the box with one include, in the words of the default theme
     'locales/de/LC_MESSAGES/messages.po': 'msgid "No results"\nmsgstr "Leider \\"nichts\\""\n',
   };
   const form = (site) => /<form[^]*<\/form>/.exec(site.read('de/index.html'))[0];
-  const own = await built({ ...files, 'theme/templates/index.html': '{% include "search_box.html" %}' }, { SEARCH: true });
+  const own = await built(
+    { ...files, 'theme/templates/index.html': '{% include "search_box.html" %}' },
+    { SEARCH: true },
+  );
   expect(form(own)).toContain('data-script="/de/pagefind/box.js"');
   expect(form(own)).toMatch(/data-found="Treffer: \{count\}" data-none="Leider &(?:quot|#34);nichts&/);
   expect(form(own)).toBe(form(await built(files, ON)));

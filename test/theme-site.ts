@@ -40,7 +40,11 @@ export async function serveSites(files, sites) {
     await build({
       cwd: folder,
       strict: true,
-      settings: { SITEURL: `${origin}/${name}`, OUTPUT_PATH: `public/${name}`, ...(typeof settings === 'function' ? settings(origin) : settings) },
+      settings: {
+        SITEURL: `${origin}/${name}`,
+        OUTPUT_PATH: `public/${name}`,
+        ...(typeof settings === 'function' ? settings(origin) : settings),
+      },
     });
   }
 

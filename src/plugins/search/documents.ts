@@ -10,7 +10,13 @@ export interface SearchDocument {
 }
 
 /** What readers of Markdown and reST add to the author's words. */
-export const NOT_TEXT = ['#footnote-label', '[data-footnote-ref]', '[data-footnote-backref]', '.headerlink', '.linenos'];
+export const NOT_TEXT = [
+  '#footnote-label',
+  '[data-footnote-ref]',
+  '[data-footnote-backref]',
+  '.headerlink',
+  '.linenos',
+];
 
 /** Of the published entries, those in the subsite's own language that have a page and do not say `search: false`. */
 export function isSearchable({ role, saveAs, metadata }: Entry): boolean {

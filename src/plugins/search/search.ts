@@ -14,23 +14,23 @@ import { searchWords } from './words.ts';
 
 /** One index for each subsite, in its folder `pagefind`. */
 export function search(config: Config): Plugin {
- const wordsOf = searchWords(config);
- return {
-  name: 'search',
-  async generate(site) {
-    if (!site.settings.SEARCH) return;
-    const pagefind = (await site.importPackage('pagefind', 'SEARCH')) as Pagefind;
-    const entries = [...site.articles, ...site.pages].filter(isSearchable);
-    if (entries.length === 0) return;
-    site.addFolder({ path: 'pagefind', render: () => filesOf(site, entries, pagefind) });
-    // With no host, since browsers refuse a module from another one, such as the same name without "www".
-    const href = site.hrefOf('pagefind/');
-    site.addVariable('search_path', href.slice(originOf(href).length));
- const words = wordsOf(site);
- site.addVariable('search_words', words);
- site.addCacheKey(JSON.stringify(words));
-  },
-};
+  const wordsOf = searchWords(config);
+  return {
+    name: 'search',
+    async generate(site) {
+      if (!site.settings.SEARCH) return;
+      const pagefind = (await site.importPackage('pagefind', 'SEARCH')) as Pagefind;
+      const entries = [...site.articles, ...site.pages].filter(isSearchable);
+      if (entries.length === 0) return;
+      site.addFolder({ path: 'pagefind', render: () => filesOf(site, entries, pagefind) });
+      // With no host, since browsers refuse a module from another one, such as the same name without "www".
+      const href = site.hrefOf('pagefind/');
+      site.addVariable('search_path', href.slice(originOf(href).length));
+      const words = wordsOf(site);
+      site.addVariable('search_words', words);
+      site.addCacheKey(JSON.stringify(words));
+    },
+  };
 }
 
 async function filesOf(site: PluginSite, entries: readonly Entry[], pagefind: Pagefind): Promise<IndexFiles> {

@@ -108,7 +108,9 @@ async function find(query, language) {
 /** Pagefind cuts a query into words by the `lang` of the page, which not every theme gets right. */
 function spaced(query, language) {
   if (!/^(?:ja|zh|th)\b/.test(language) || !Intl.Segmenter) return query;
-  return Array.from(new Intl.Segmenter(language, { granularity: 'word' }).segment(query), (one) => one.segment).join(' ');
+  return Array.from(new Intl.Segmenter(language, { granularity: 'word' }).segment(query), (one) => one.segment).join(
+    ' ',
+  );
 }
 
 function numeral(count, language) {
