@@ -168,7 +168,7 @@ test('footnotes are labelled in the reader’s language, and code that looks lik
   expect(html).toContain('id="footnote-label" lang="de">Fußnoten</h2>');
   expect(html).toContain(' lang="de" aria-label="Zurück zu Verweis 1" ');
   expect(html).toContain(' lang="de" aria-label="Zurück zu Verweis 1-2" ');
-  expect(html.match(/Back to reference/g)).toHaveLength(1);
+  expect(html.split('<body>')[1].match(/Back to reference/g)).toHaveLength(1);
 });
 
 test('a machine’s or an outdated translation says so, and links to its original', () => {
