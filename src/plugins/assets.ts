@@ -1,15 +1,21 @@
 import { hash } from 'node:crypto';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Plugin, PluginSite } from '../build/plugin.ts';
-import { InputError } from '../support/diagnostics.ts';
-import { isFile, listFiles, tidyPath } from '../support/paths.ts';
+import { remember } from '../support/collections.ts';
+import { problemsOf } from '../support/diagnostics.ts';
+import { isFile, tidyPath } from '../support/paths.ts';
 import { withKeywords } from '../support/template-values.ts';
 import { readText } from '../support/text.ts';
 import { isRelativePath } from '../support/urls.ts';
-import { parseTemplate, toText, walk, type Node } from '../template/environment.ts';
-import { syntaxOf } from '../template/syntax-settings.ts';
+import { toText } from '../template/environment.ts';
 import { ASSETS_FUNCTION } from '../template/syntax/assets.ts';
+import { callsOf, literalsOf } from './files/assets/calls.ts';
+import { compileOnce } from './files/assets/compiled.ts';
+import { runEsbuild } from './files/assets/esbuild.ts';
+import { compileSass, SASS_FILE } from './files/assets/sass.ts';
+import { TemplateSearch } from './files/assets/template-search.ts';
+import { libraryFor } from './files/assets/workshop.ts';
+import { manifestOf, toolVersions } from './files/versions.ts';
 
 interface Bundle {
   readonly files: readonly string[];
@@ -17,21 +23,27 @@ interface Bundle {
   readonly filters: string;
 }
 
-interface Compilers {
-  sass: { compile(file: string): { css: string } };
-  less: { render(text: string, options: { filename: string }): Promise<{ css: string }> };
+interface Less {
+  default: { render(text: string, options: { filename: string }): Promise<{ css: string }> };
 }
+
+/** Webassets's filters that minify. */
+const MINIFIER =
+  /\b(?:r?(?:css|js)min|yui_(?:css|js)|closure_js|uglifyjs|terser|slimit|jspacker|cleancss|css_slimmer|cssutils)\b/;
 
 /** `{% assets %}`: joins a theme's files into one. Routes must exist before pages render, so the tags are found beforehand. */
 export const plugin: Plugin = {
   name: 'assets',
   async interlink(build) {
     const atRoot = new Map<string, string>();
+    const search = new TemplateSearch(/endassets/);
+    const texts = new Map<string, Promise<string>>();
     for (const site of build.sites) {
       const named = namedBundles(site);
       const urls = new Map<string, string>();
-      for (const bundle of findBundles(site, named)) {
-        const text = (await Promise.all(bundle.files.map((file) => load(file, bundle, site)))).join('\n');
+      for (const bundle of findBundles(site, named, search)) {
+        const key = JSON.stringify([bundle, bundle.files.map((name) => find(name, site))]);
+        const text = await remember(texts, key, () => join(bundle, site));
         const version = hash('md5', text).slice(0, 8);
         const to = `${site.settings.THEME_STATIC_DIR}/${bundle.output.replace('%(version)s', version)}`;
         if (urls.has(keyOf(bundle))) continue;
@@ -78,34 +90,15 @@ function expand(names: readonly string[], output: string, filters: string, named
   };
 }
 
-function findBundles(site: PluginSite, named: ReadonlyMap<string, Bundle>): Bundle[] {
-  const folders = [
-    ...site.settings.THEME_TEMPLATES_OVERRIDES,
-    ...site.themes.map((theme) => path.join(theme, 'templates')),
-  ];
-  const literal = (node: Node | undefined): string | undefined =>
-    node?.typename === 'Literal' ? toText(node.value) : undefined;
-  const bundles: Bundle[] = [];
-  for (const { file } of folders
-    .flatMap((folder) => listFiles(folder))
-    .filter((found) => /\.(?:html?|j2|jinja2?)$/.test(found.path))) {
-    const text = readText(file);
-    if (!text.includes('endassets')) continue;
-    walk(parseTemplate({ file, text }, syntaxOf(site.settings, file)).root, (node) => {
-      if (node.typename !== 'Call' || node.target.typename !== 'Symbol' || node.target.value !== ASSETS_FUNCTION)
-        return;
+function findBundles(site: PluginSite, named: ReadonlyMap<string, Bundle>, search: TemplateSearch): Bundle[] {
+  return callsOf(ASSETS_FUNCTION, search.in(site), site.settings)
+    .map(({ args }) => {
       const option = (name: string): string =>
-        literal(node.args.keywords.find((keyword) => keyword.name === name)?.value) ?? '';
-      const bundle = expand(
-        node.args.positional.map((argument) => literal(argument) ?? ''),
-        option('output'),
-        option('filters'),
-        named,
-      );
-      if (bundle.output !== '' && bundle.files.every((name) => find(name, site))) bundles.push(bundle);
-    });
-  }
-  return bundles;
+        literalsOf(args.keywords.find((keyword) => keyword.name === name)?.value)[0] ?? '';
+      const names = args.positional.map((argument) => literalsOf(argument)[0] ?? '');
+      return expand(names, option('output'), option('filters'), named);
+    })
+    .filter(({ output, files }) => output !== '' && files.every((name) => find(name, site)));
 }
 
 function find(name: string, { themes, settings }: PluginSite): string | undefined {
@@ -115,25 +108,36 @@ function find(name: string, { themes, settings }: PluginSite): string | undefine
     .find(isFile);
 }
 
+async function join(bundle: Bundle, site: PluginSite): Promise<string> {
+  const { files, output, filters } = bundle;
+  const text = (await Promise.all(files.map((name) => load(name, bundle, site)))).join('\n');
+  if (!MINIFIER.test(filters) || !manifestOf('esbuild', site.folder)) return text;
+  const file = find(files[0] ?? '', site) ?? output;
+  const stdin = { contents: text, loader: /\.(?:css|s[ac]ss|less)$/i.test(file) ? 'css' : 'js' } as const;
+  try {
+    const version = toolVersions(['esbuild'], site.folder) + hash('sha256', text);
+    const minified = await site.cached(JSON.stringify([file, bundle]), version, async () =>
+      Buffer.from((await runEsbuild(file, { stdin }, site)).text),
+    );
+    return new TextDecoder().decode(minified);
+  } catch (error) {
+    // Browsers forgive more than esbuild does.
+    const message = `${output} is not minified: ${problemsOf(error)[0]?.message ?? ''}`;
+    site.warn({ file, message, remedy: 'Correct its files, or take the minifier out of its filters.' });
+    return text;
+  }
+}
+
+async function compile(file: string, site: PluginSite): Promise<string> {
+  if (SASS_FILE.test(file))
+    return (await compileOnce(site, file, toolVersions(['sass'], site.folder), () => compileSass(file, [], site))).text;
+  if (!file.endsWith('.less')) return readText(file);
+  const less = await libraryFor<Less>(file, 'less', site);
+  return (await less.default.render(readText(file), { filename: file })).css;
+}
+
 async function load(name: string, { output, filters }: Bundle, site: PluginSite): Promise<string> {
-  const file = find(name, site) ?? name;
-  const compiler = <Name extends keyof Compilers>(library: Name): Compilers[Name] => {
-    try {
-      return createRequire(`${site.settings.PATH}/`)(library) as Compilers[Name];
-    } catch {
-      throw new InputError({
-        file,
-        message: `compiling this needs the package "${library}"`,
-        remedy: `Run "npm install ${library}" in the site's folder.`,
-      });
-    }
-  };
-  let text: string;
-  if (/\.s[ac]ss$/.test(file)) text = compiler('sass').compile(file).css;
-  else
-    text = file.endsWith('.less')
-      ? (await compiler('less').render(readText(file), { filename: file })).css
-      : readText(file);
+  const text = await compile(find(name, site) ?? name, site);
   if (!filters.includes('cssrewrite')) return text;
   const move = (url: string): string =>
     path.posix.relative(path.posix.dirname(output), tidyPath(`${path.posix.dirname(name)}/${url}`));
