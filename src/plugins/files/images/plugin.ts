@@ -6,6 +6,7 @@ import type { ImageOptions } from '../../../settings/sections/assets.ts';
 import { remember } from '../../../support/collections.ts';
 import { InputError, problemsOf, type Problem } from '../../../support/diagnostics.ts';
 import { isWithin, tidyPath } from '../../../support/paths.ts';
+import type { ImageFacts } from './facts.ts';
 import { rewriteImages } from './markup.ts';
 import { Studio } from './studio.ts';
 import { addVariants, type Picture } from './variants.ts';
@@ -20,7 +21,7 @@ export function imagesPlugin(): Plugin {
     async interlink(build) {
       const studio = new Studio(build);
       const images = imagesOf(build);
-      const read = ({ file }: { file: PluginFile }) =>
+      const read = ({ file }: { file: PluginFile }): Promise<ImageFacts | null | Problem[]> =>
         studio.facts(file.source).catch((error: unknown) => problemsOf(error));
       const outcomes = await pMap(images, read, { concurrency: 8 });
       const problems: Problem[] = [];
