@@ -150,6 +150,11 @@ test('cached bytes last while their version does', async () => {
   version = '2';
   expect((await site.build()).read('n')).toBe('2');
   expect((await site.build({ ignoreCache: true })).read('n')).toBe('3');
+
+  const server = await served({}, site.settings);
+  expect(await server.body('/n')).toBe('4');
+  server.site.put({ 'content/a.md': post('A') });
+  expect([await server.body('/n'), server.site.files(/./, '')]).toEqual(['4', ['content/a.md']]);
 });
 
 test("a package is loaded from the site's folder, or named as missing", async () => {

@@ -35,7 +35,7 @@ export class Job {
   constructor(options: JobOptions) {
     this.options = options;
     this.cwd = options.cwd ?? process.cwd();
-    this.cacheUse = { read: !options.ignoreCache, write: options.writesCache };
+    this.cacheUse = { read: !options.ignoreCache, write: options.writesCache, memory: new Map() };
     this.python = new Python(this.cwd);
   }
 

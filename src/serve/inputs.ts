@@ -25,9 +25,10 @@ export class Inputs {
       const chain = resolveTheme(site, folder, themeProblems);
       const awaited = themeProblems.errors.length > 0 ? [path.resolve(folder, THEME), path.join(folder, 'themes')] : [];
       const outside = STATIC_PATHS.filter(escapes).map((relative) => path.join(PATH, relative));
+      const assets = site.settings.ASSETS_PATH && path.resolve(folder, site.settings.ASSETS_PATH);
       return [
         PATH,
-        ...(DATA_PATH ? [DATA_PATH] : []),
+        ...[DATA_PATH, assets].filter(Boolean),
         I18N_GETTEXT_LOCALEDIR,
         ...THEME_TEMPLATES_OVERRIDES,
         ...chain,

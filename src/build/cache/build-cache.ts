@@ -15,6 +15,8 @@ import { StoredSources } from './stored-sources.ts';
 export interface CacheUse {
   readonly read: boolean;
   readonly write: boolean;
+  /** For a job that writes nothing and runs again and again: plugins' results, by their files. */
+  readonly memory?: Map<string, readonly [version: string, bytes: Uint8Array]> | undefined;
 }
 
 /**

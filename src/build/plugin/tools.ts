@@ -14,10 +14,13 @@ export function pluginTools(plugin: Plugin, config: Config, use: CacheUse, diagn
     importPackage: (name, purpose) => importPackage(name, purpose, config.folder),
     async cached(slot, version, make) {
       const file = path.join(folder, hash('sha1', JSON.stringify([plugin.name, slot])));
+      const remembered = use.memory?.get(file);
+      if (remembered?.[0] === version) return remembered[1];
       const kept = use.read ? read(file, version) : undefined;
       if (kept) return kept;
       const bytes = await make();
       if (use.write) write(file, version, bytes);
+      else use.memory?.set(file, [version, bytes]);
       return bytes;
     },
   };
