@@ -126,7 +126,7 @@ export async function importTranslations(options: SettingsOptions & ExchangeJob 
 export async function updateCatalogs(options: SettingsOptions & CatalogJob = {}): Promise<CatalogResult> {
   const { updateCatalogs: update } = await import('./catalog/job.ts');
   return readingJob(options).run(async (job, diagnostics) =>
-    update(withNamedLanguages(await job.config(diagnostics)), options, diagnostics),
+    update(withNamedLanguages(await job.confinedConfig(diagnostics)), options, diagnostics),
   );
 }
 
@@ -134,7 +134,7 @@ export async function updateCatalogs(options: SettingsOptions & CatalogJob = {})
 export async function fillCatalogs(options: SettingsOptions & CatalogJob & ModelJob = {}): Promise<FillResult> {
   const { fillCatalogs: fill } = await import('./translate/catalog-job.ts');
   return readingJob(options).run(async (job, diagnostics) =>
-    fill(withNamedLanguages(await job.config(diagnostics)), options, diagnostics),
+    fill(withNamedLanguages(await job.confinedConfig(diagnostics)), options, diagnostics),
   );
 }
 
@@ -178,7 +178,7 @@ function runJob<Options extends SettingsOptions, Result>(
   options: Options,
 ): Promise<Result> {
   return readingJob(options).run(async (job, diagnostics) => {
-    const config = await job.config(diagnostics);
+    const config = await job.confinedConfig(diagnostics);
     return work(
       chooseNamed(config, options.subsite),
       (await job.reading(config, diagnostics)).readers,

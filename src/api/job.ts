@@ -62,6 +62,13 @@ export class Job {
     );
   }
 
+  /** For a job that reads and writes the site's files without preparing a build. */
+  async confinedConfig(diagnostics: Diagnostics): Promise<Config> {
+    const config = await this.config(diagnostics);
+    (await import('../build/confine.ts')).refuseOutwardLinks(config, diagnostics);
+    return config;
+  }
+
   async toolkit(config: Config, diagnostics: Diagnostics): Promise<Toolkit> {
     const { readers, stock } = await this.reading(config, diagnostics);
     return {

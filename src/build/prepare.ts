@@ -16,6 +16,7 @@ import type { Diagnostics } from '../support/diagnostics.ts';
 import { resolveTheme, usesDefaultTheme } from '../template/theme.ts';
 import type { BuildCache, CacheUse } from './cache/build-cache.ts';
 import { ReadLog } from './cache/read-log.ts';
+import { refuseOutwardLinks } from './confine.ts';
 import type { Plugin } from './plugin.ts';
 import { PluginHost } from './plugin/host.ts';
 import { pageTransform } from './plugin/transform-pages.ts';
@@ -62,11 +63,12 @@ export async function prepare(
   for (const site of sites.all) site.themes = resolveTheme(site.config, config.folder, diagnostics);
   const themeFolders = [...new Set(sites.all.flatMap((site) => site.themes))];
   checkOutputFolders(config, themeFolders, diagnostics);
+  const ownFolders = refuseOutwardLinks(config, diagnostics);
   cache?.addFolders(sites.all);
 
   const catalogs = new Catalogs(config, diagnostics);
   const translators = sites.all.map((site) => [site, catalogs.translatorFor(site.config, site.themes)] as const);
-  const templates = new Templates(new Map(translators));
+  const templates = new Templates(new Map(translators), ownFolders);
   const all: readonly Plugin[] = [...toolkit.plugins, ...config.root.settings.PLUGINS];
   const plugins = new PluginHost(all, config, toolkit.cacheUse, diagnostics);
   for (const site of sites.all) await plugins.setup(site);
@@ -91,6 +93,7 @@ export async function prepare(
   addSitemaps(sites);
 
   claims.settle(sites.all, diagnostics);
+  claims.warnOfCaseTwins(diagnostics);
   const addresses = new Addresses(sites.all);
   const renderer = new SiteRenderer(sites, addresses, templates, await pageTransform(all));
   plugins.links = renderer.links;

@@ -1,4 +1,5 @@
 import type { Translator } from '../catalog/translator.ts';
+import type { OwnFolders } from '../settings/own-folders.ts';
 import type { Site } from '../site/site.ts';
 import { remember } from '../support/collections.ts';
 import { InputError, problemsOf } from '../support/diagnostics.ts';
@@ -18,12 +19,14 @@ interface TextInFile {
 /** The templates of a build. Each is read and compiled once for all subsites. */
 export class Templates {
   readonly #translators: ReadonlyMap<Site, Translator>;
+  readonly #ownFolders: OwnFolders;
   readonly #files = new Map<string, TemplateSource | undefined>();
   readonly #compiled = new CompileCache();
   /** For sources, which are rendered before plugins have added all that pages see. */
   readonly #early = new Map<Site, readonly [Environment, Variables]>();
 
-  constructor(translators: ReadonlyMap<Site, Translator>) {
+  constructor(translators: ReadonlyMap<Site, Translator>, ownFolders: OwnFolders) {
+    this.#ownFolders = ownFolders;
     this.#translators = translators;
   }
 
@@ -34,7 +37,7 @@ export class Templates {
 
   /** It has what plugins have added so far. */
   environmentFor(site: Site, isPlainText = false): Environment {
-    const loader = themeLoader(site.themes, site.settings, this.#files);
+    const loader = themeLoader(site.themes, site.settings, this.#files, this.#ownFolders);
     const autoescape = site.settings.JINJA_ENVIRONMENT.autoescape && !isPlainText;
     return createEnvironment(site, loader, this.#compiled, this.#translators, autoescape);
   }

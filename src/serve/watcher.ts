@@ -1,7 +1,7 @@
 import { readdirSync, watch, type Dirent, type FSWatcher } from 'node:fs';
 import path from 'node:path';
 import { messageOf, type Problem } from '../support/diagnostics.ts';
-import { isFile, isFolder, isWithin, realPath } from '../support/paths.ts';
+import { isFile, isFolder, isWithin, MAX_WAYS_TO_A_FOLDER, realPath } from '../support/paths.ts';
 import type { Inputs } from './inputs.ts';
 
 /**
@@ -32,9 +32,13 @@ export class Watcher {
         problems.push({ file: target, message: `changes here will go unnoticed: ${messageOf(error)}`, remedy });
       }
     };
+    const ways = new Map<string, number>();
     const visit = (folder: string, ancestors: readonly string[]): void => {
       const real = realPath(folder);
-      if (ancestors.includes(real)) return;
+      const count = (ways.get(real) ?? 0) + 1;
+      ways.set(real, count);
+      // Reading the site reports too many.
+      if (ancestors.includes(real) || count > MAX_WAYS_TO_A_FOLDER) return;
       add(folder);
       for (const entry of entriesOf(folder)) {
         if (entry.isFile()) continue;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remember } from '../support/collections.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
 import { escapes } from '../support/paths.ts';
 import type { Route } from './route.ts';
@@ -20,6 +21,24 @@ export class Claims {
     for (const site of sites) {
       site.routes = site.routes.filter((route) => !losers.has(route) && !route.isRemoved);
       this.#settled.set(site, site.routes.length);
+    }
+  }
+
+  /** Such paths are one on macOS and Windows, where the site may be built or checked out next. */
+  warnOfCaseTwins(diagnostics: Diagnostics): void {
+    for (const claimed of [this.#winners, this.#folders]) {
+      const firsts = new Map<string, string>();
+      for (const [file, route] of claimed) {
+        const twin = remember(firsts, file.toLowerCase(), () => file);
+        // Twin folders are reported for all that they hold.
+        if (twin === file || route.isRemoved || parentOf(twin) !== parentOf(file)) continue;
+        diagnostics.warn({
+          file: route.origin.file,
+          line: route.origin.line,
+          message: `${displayPath(file)} and ${displayPath(twin)} differ only in case, so they are one on macOS and Windows`,
+          remedy: 'Rename one of them.',
+        });
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { byCodeUnit } from './collections.ts';
+import { InputError } from './diagnostics.ts';
 
 /** Whether `file` is `folder` or lies in it. Both are absolute. */
 export function isWithin(folder: string, file: string): boolean {
@@ -55,6 +56,7 @@ export interface FoundFile {
   readonly file: string;
   /** Relative to the folder that was listed, with `/` and composed accents. */
   readonly path: string;
+  readonly isLink?: boolean;
 }
 
 export interface ListOptions {
@@ -63,21 +65,37 @@ export interface ListOptions {
   readonly followLinks?: boolean;
 }
 
+/** Folders that link to each other multiply the ways through them. */
+export const MAX_WAYS_TO_A_FOLDER = 100;
+
 /** Every file under `root`, in a fixed order. A link back to a folder above it is not followed. */
 export function listFiles(root: string, { skip, followLinks = true }: ListOptions = {}): FoundFile[] {
   const files: FoundFile[] = [];
-  const visit = (folder: string, prefix: string, ancestors: readonly string[]): void => {
-    const real = realpathSync(folder);
+  const visits = new Map<string, number>();
+  const visit = (folder: string, prefix: string, real: string, ancestors: readonly string[]): void => {
     if (ancestors.includes(real)) return;
+    const ways = (visits.get(real) ?? 0) + 1;
+    visits.set(real, ways);
+    if (ways > MAX_WAYS_TO_A_FOLDER) {
+      const message = `links lead to this folder in over ${MAX_WAYS_TO_A_FOLDER} ways`;
+      throw new InputError({ file: real, message, remedy: 'Remove the links that lead to each other.' });
+    }
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => byCodeUnit(a.name, b.name))) {
-      const found = { file: folder + path.sep + entry.name, path: prefix + entry.name.normalize('NFC') };
+      const found = {
+        file: folder + path.sep + entry.name,
+        path: prefix + entry.name.normalize('NFC'),
+        isLink: entry.isSymbolicLink(),
+      };
       if (skip?.(found)) continue;
-      const follow = followLinks && entry.isSymbolicLink();
+      const follow = followLinks && found.isLink;
       if (follow ? isFolder(found.file) : entry.isDirectory())
-        visit(found.file, `${found.path}/`, [...ancestors, real]);
+        visit(found.file, `${found.path}/`, follow ? realpathSync(found.file) : real + path.sep + entry.name, [
+          ...ancestors,
+          real,
+        ]);
       else if (follow ? isFile(found.file) : entry.isFile() || entry.isSymbolicLink()) files.push(found);
     }
   };
-  if (isFolder(root)) visit(root, '', []);
+  if (isFolder(root)) visit(root, '', realpathSync(root), []);
   return files;
 }

@@ -1,7 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { decode } from './decode.ts';
+import { InputError } from './diagnostics.ts';
 
 export { lineAt } from './lines.ts';
+
+const MAX_MEGABYTES = 64;
 
 export type LineEnd = '\n' | '\r\n' | '\r';
 
@@ -14,7 +17,7 @@ export interface TextFile {
 
 /** Reads a text file as people save it. `declaration` finds the name of a legacy encoding, in formats that state one. */
 export function readTextFile(file: string, declaration?: RegExp): TextFile {
-  const utf8 = readFileSync(file, 'utf8');
+  const utf8 = readUtf8(file);
   // Nearly every file is clean UTF-8, which Node reads fastest without a buffer.
   const isClean = !utf8.includes('\ufffd') && !utf8.includes('\0') && !utf8.startsWith('\ufeff');
   const text = isClean ? utf8 : decode(readFileSync(file), file, declaration?.exec(utf8)?.[1]);
@@ -29,4 +32,20 @@ export function readText(file: string): string {
 
 export function withLineEnds(text: string, lineEnd: LineEnd): string {
   return lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd);
+}
+
+function readUtf8(file: string): string {
+  const handle = openSync(file, 'r');
+  try {
+    const megabytes = fstatSync(handle).size / 2 ** 20;
+    if (megabytes <= MAX_MEGABYTES) return readFileSync(handle, 'utf8');
+    const message = `this file has ${Math.ceil(megabytes)} MB, and a text file can have ${MAX_MEGABYTES}`;
+    throw new InputError({
+      file,
+      message,
+      remedy: 'Split it. If it is not part of the site, move it or list it in IGNORE_FILES.',
+    });
+  } finally {
+    closeSync(handle);
+  }
 }

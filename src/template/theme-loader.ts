@@ -1,6 +1,8 @@
 import path from 'node:path';
+import type { OwnFolders } from '../settings/own-folders.ts';
 import type { Settings } from '../settings/schema.ts';
 import { own, remember } from '../support/collections.ts';
+import { InputError } from '../support/diagnostics.ts';
 import { escapes, isFile, tidyPath } from '../support/paths.ts';
 import { readText } from '../support/text.ts';
 import type { TemplateLoader, TemplateSource } from './environment.ts';
@@ -15,6 +17,7 @@ export function themeLoader(
   chain: ThemeChain,
   settings: Settings,
   files: Map<string, TemplateSource | undefined>,
+  ownFolders: OwnFolders,
 ): TemplateLoader {
   const themes = chain.map((theme) => path.join(theme, 'templates'));
   const byPrefix = {
@@ -30,14 +33,16 @@ export function themeLoader(
     if (escapes(relative)) return undefined;
     for (const folder of prefixed ?? [...settings.THEME_TEMPLATES_OVERRIDES, ...themes]) {
       const file = path.join(folder, relative);
-      const source = remember(files, file, () => read(file));
+      const source = remember(files, file, () => read(file, ownFolders));
       if (source) return source;
     }
     return undefined;
   };
 }
 
-function read(file: string): TemplateSource | undefined {
+function read(file: string, ownFolders: OwnFolders): TemplateSource | undefined {
   if (!isFile(file)) return undefined;
+  const fault = ownFolders.faultOf(file);
+  if (fault) throw new InputError(fault);
   return { file, text: readText(file), ...(isBuiltIn(file) && { autoescape: true, syntax: BUILT_IN_SYNTAX }) };
 }

@@ -28,6 +28,7 @@ export const SITE = {
     .array(z.union([z.string().transform((name) => ({ name, isByName: true })), plugin], 'a plugin, or its name'))
     .default([])
     .describe('[Plugins](plugins.md), run in order, and the names of [stock ones](pelican.md#plugins).'),
+  ALLOWED_PATHS: texts().describe("Files and folders outside the site's own that links and includes may lead to."),
   LOG_FILTER: z
     .array(z.tuple([z.unknown(), z.string()]))
     .default([])
