@@ -8,12 +8,16 @@ import { isFolder, isUnder, listFiles, tidyPath, type FoundFile } from '../suppo
 import type { Kind } from './source.ts';
 
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'markdown', 'mkd', 'mdown'];
+/** `_defaults.yaml`, or `_defaults.de.yaml` with its code. */
+export const DEFAULTS_FILE = /(?:^|\/)_defaults(?:\.([\w-]+))?\.ya?ml$/;
 
 /** One `PATH`, listed once for all the subsites that use it. */
 export interface ContentFolder {
   readonly root: string;
   readonly sites: readonly [SiteConfig, ...SiteConfig[]];
   readonly files: ReadonlyMap<string, FoundFile>;
+  /** They are not among `files`, so nothing can publish them. */
+  readonly defaultsFiles: readonly FoundFile[];
 }
 
 /** `themeFolders` are left out, as is all else of a site that may lie in a `PATH` of `.` */
@@ -50,7 +54,13 @@ export function discoverContent(
       const named = sites.flatMap(({ settings }) => settings.STATIC_PATHS);
       const skip = (found: FoundFile): boolean =>
         notContent.has(found.file) || (isIgnored(found.path) && !named.some((wanted) => isUnder(found.path, wanted)));
-      return { root, sites, files: new Map(listFiles(root, { skip }).map((found) => [found.path, found])) };
+      const files = new Map<string, FoundFile>();
+      const defaultsFiles: FoundFile[] = [];
+      for (const found of listFiles(root, { skip })) {
+        if (DEFAULTS_FILE.test(found.path)) defaultsFiles.push(found);
+        else files.set(found.path, found);
+      }
+      return { root, sites, files, defaultsFiles };
     },
   );
 }

@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
-import type * as Toml from 'smol-toml';
 import { isRecord } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { escapeRegExp } from '../support/escape.ts';
 import { lineAt } from '../support/text.ts';
+import { parseToml } from './toml.ts';
 import { parseYaml } from './yaml.ts';
 
 export interface Header {
@@ -40,7 +39,7 @@ export function parseHeader(text: string): Header {
   return { style, metadata, end: closing.lastIndex };
 }
 
-export function lineOfKey(text: string, header: Header, key: string): number | undefined {
+export function lineOfKey(text: string, header: Pick<Header, 'end'>, key: string): number | undefined {
   const offset = text.slice(0, header.end).search(new RegExp(`^ {0,3}["']?${escapeRegExp(key)}["']?\\s*[:=]`, 'im'));
   return offset === -1 ? undefined : lineAt(text, offset);
 }
@@ -66,22 +65,4 @@ function parsePelicanHeader(text: string): Header {
     [...fields].map(([key, values]) => [key, values.length < 2 || RUNNING_TEXT.has(key) ? values.join(' ') : values]),
   );
   return { style: fields.size > 0 ? 'pelican' : 'none', metadata, end };
-}
-
-function parseToml(text: string, firstLine: number): unknown {
-  const { parse, TomlDate, TomlError } = createRequire(import.meta.url)('smol-toml') as typeof Toml;
-  try {
-    // As text, a date with no offset is read in the site's zone like any other.
-    const entries = Object.entries(parse(text));
-    return Object.fromEntries(
-      entries.map(([key, value]) => [key, value instanceof TomlDate ? value.toISOString() : value]),
-    );
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    throw new InputError({
-      line: firstLine + error.line - 1,
-      message: `this is not valid TOML: ${error.message.split('\n', 1).join('').replace('Invalid TOML document: ', '')}`,
-      remedy: 'Write one key = "value" on each line.',
-    });
-  }
 }

@@ -4,6 +4,7 @@ import { problemsOf, type Diagnostics, type Problem } from '../support/diagnosti
 import type { FoundFile } from '../support/paths.ts';
 import { readAdded, type AddedContent } from './added-content.ts';
 import { discoverContent, extensionOf, templatePagePaths, type ContentFolder } from './discover.ts';
+import { FolderDefaults } from './folder-defaults.ts';
 import { ReadContext, rulesByLanguage } from './read-context.ts';
 import { kindIn, place, readSource, type BodyTransform } from './read-source.ts';
 import type { Reader } from './readers/reader.ts';
@@ -58,6 +59,7 @@ export async function readContent(
 ): Promise<Content> {
   const languages = rulesByLanguage(config.sites, diagnostics);
   const folders = discoverContent(config, themeFolders, diagnostics);
+  const defaults = new FolderDefaults(folders, config, diagnostics);
   const contexts = new Map<string, ReadContext>();
   const sources = new Map<string, Source>();
   const unusable = new Map<string, string>();
@@ -65,7 +67,7 @@ export async function readContent(
   // One subsite's folder may lie inside another's. Its files are its own.
   for (const folder of folders.toSorted((a, b) => b.root.length - a.root.length)) {
     const { settings } = folder.sites[0];
-    const context = new ReadContext(folder, languages, reading.readers, diagnostics);
+    const context = new ReadContext(folder, languages, reading.readers, diagnostics, defaults);
     contexts.set(folder.root, context);
     const templatePages = templatePagePaths(folder);
     const files = [...folder.files.values()].filter(({ file, path }) => {

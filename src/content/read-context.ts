@@ -1,10 +1,14 @@
+import { statSync } from 'node:fs';
+import { DateTime } from '../locale/date-time.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import type { SiteConfig } from '../settings/config.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
-import type { FoundFile } from '../support/paths.ts';
+import { isFile, type FoundFile } from '../support/paths.ts';
 import { extensionOf, type ContentFolder } from './discover.ts';
+import type { FolderDefaults } from './folder-defaults.ts';
 import type { Reader, Repeater } from './readers/reader.ts';
 import { ContentRules } from './rules.ts';
+import type { SourceHead } from './source.ts';
 
 /** Each subsite's rules, by normalised code. */
 export function rulesByLanguage(sites: readonly SiteConfig[], diagnostics: Diagnostics): Map<string, ContentRules> {
@@ -19,6 +23,7 @@ export class ReadContext {
   /** The rules of the first of them, which unmarked content belongs to. */
   readonly folderRules: ContentRules;
   readonly languages: ReadonlyMap<string, ContentRules>;
+  readonly #folderDefaults: FolderDefaults | undefined;
   readonly #readers: ReadonlyMap<string, Reader>;
   readonly #repeaters = new Map<Reader | undefined, ReadonlyMap<SiteConfig, Repeater | undefined>>();
 
@@ -27,7 +32,9 @@ export class ReadContext {
     languages: ReadonlyMap<string, ContentRules>,
     readers: readonly Reader[],
     diagnostics: Diagnostics,
+    folderDefaults?: FolderDefaults,
   ) {
+    this.#folderDefaults = folderDefaults;
     this.root = root;
     this.sites = sites;
     this.languages = languages;
@@ -38,6 +45,18 @@ export class ReadContext {
   /** Undefined for a language with no subsite. */
   rulesFor(code: string | undefined): ContentRules | undefined {
     return code === undefined ? this.folderRules : this.languages.get(normaliseCode(code));
+  }
+
+  defaultsFor(
+    { file, logicalPath, lang }: Pick<SourceHead, 'file' | 'logicalPath' | 'lang'>,
+    rules: ContentRules,
+  ): Pick<SourceHead, 'defaults' | 'defaultsVersion'> {
+    const { defaults = rules.defaults, defaultsVersion = '' } =
+      this.#folderDefaults?.at({ root: this.root, logicalPath, lang }, rules) ?? {};
+    if (rules.site.settings.DEFAULT_DATE !== 'fs' || !isFile(file)) return { defaults, defaultsVersion };
+    const changed = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
+    const date = DateTime.inZone(changed, rules.dates.zone, rules.dates.language);
+    return { defaults: { date, ...defaults }, defaultsVersion };
   }
 
   readerFor(path: string): Reader | undefined {

@@ -1,7 +1,5 @@
-import { statSync } from 'node:fs';
-import { DateTime } from '../locale/date-time.ts';
 import { InputError, type Problem } from '../support/diagnostics.ts';
-import { isFile, type FoundFile } from '../support/paths.ts';
+import type { FoundFile } from '../support/paths.ts';
 import { lineAt, readText } from '../support/text.ts';
 import { extensionOf, isStaticPath, kindOf } from './discover.ts';
 import { identifyHeadings, takeTitle } from './headings.ts';
@@ -11,7 +9,7 @@ import { parseMetadata } from './metadata.ts';
 import type { ReadContext } from './read-context.ts';
 import type { Document, Reader } from './readers/reader.ts';
 import type { ContentRules } from './rules.ts';
-import { RichText, Source, type Kind, type Metadata } from './source.ts';
+import { RichText, Source, type Kind } from './source.ts';
 
 /** Gives another body for a file. `line` is where it starts. */
 export type BodyTransform = (body: string, line: number) => Promise<string>;
@@ -94,17 +92,18 @@ export async function readSource(
   const shownTitle = (!rules.site.settings.JINJA_ENVIRONMENT.autoescape && document.titleHtml) || (title ?? '');
   const { html, headings } = identifyHeadings(heading?.html ?? rendered.html);
   const body = richText(html);
+  const spelled = subsiteRules?.site.language.code ?? code ?? '';
   const head = {
     file,
     root,
     path,
     logicalPath,
     kind,
-    lang: subsiteRules?.site.language.code ?? code ?? '',
+    lang: spelled,
     isMarked: code !== undefined,
     owner: rules.site,
     metadata: Object.assign(metadata, Object.fromEntries(fields.map(([name, field]) => [name, richText(field)]))),
-    defaults: defaultsFor(file, rules),
+    ...context.defaultsFor({ file, logicalPath, lang: spelled }, rules),
     slug: metadata.slug ?? rules.slugFor(document.titleHtml || (title ?? ''), logicalPath),
     links: body.links,
   };
@@ -132,10 +131,4 @@ function isStaticHtml(path: string, kind: Kind, { metadata }: Document, rules: C
   if (kind !== 'article' || !extensionOf(path).startsWith('htm') || !isStaticPath(rules.site.settings, path))
     return false;
   return !('date' in metadata || 'date' in rules.fromPath(path, path));
-}
-
-export function defaultsFor(file: string, { site, dates, defaults }: ContentRules): Metadata {
-  if (site.settings.DEFAULT_DATE !== 'fs' || !isFile(file)) return defaults;
-  const changed = Math.floor(statSync(file).mtimeMs / 1000) * 1000;
-  return { date: DateTime.inZone(changed, dates.zone, dates.language), ...defaults };
 }

@@ -16,10 +16,12 @@ export function includesFiles({ text }: Source): boolean {
 export class SourceCache implements SourceStore {
   readonly #kept = new Map<string, Source>();
 
-  get({ file }: FoundFile, { sites }: ReadContext): Source | undefined {
+  get({ file }: FoundFile, context: ReadContext): Source | undefined {
     const source = this.#kept.get(file);
     // A named subsite may read the same folder with other settings.
-    return source?.owner.subsite === sites[0].subsite ? source : undefined;
+    if (source?.owner.subsite !== context.sites[0].subsite) return undefined;
+    const { defaultsVersion } = context.defaultsFor(source, context.rulesFor(source.lang) ?? context.folderRules);
+    return defaultsVersion === source.defaultsVersion ? source : undefined;
   }
 
   keep(source: Source): void {

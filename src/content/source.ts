@@ -55,8 +55,10 @@ export interface SourceHead {
   readonly owner: SiteConfig;
   /** What the file and its path say. */
   readonly metadata: Metadata;
-  /** What the settings say for everything else. */
+  /** What its folders and the settings say for everything else. */
   readonly defaults: Metadata;
+  /** Changes with the `_defaults.yaml` files that apply to it. */
+  readonly defaultsVersion: string;
   readonly slug: string;
   /** Those of its body. */
   readonly links: RichText['links'];
@@ -86,6 +88,7 @@ export class Source implements SourceHead {
   readonly owner: SiteConfig;
   readonly metadata: Metadata;
   readonly defaults: Metadata;
+  readonly defaultsVersion: string;
   readonly slug: string;
   readonly links: RichText['links'];
   onRead: ReadListener | undefined;
@@ -105,6 +108,7 @@ export class Source implements SourceHead {
     this.owner = head.owner;
     this.metadata = head.metadata;
     this.defaults = head.defaults;
+    this.defaultsVersion = head.defaultsVersion;
     this.slug = head.slug;
     this.links = head.links;
     this.#title = title;

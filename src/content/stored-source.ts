@@ -4,7 +4,6 @@ import type { FoundFile } from '../support/paths.ts';
 import { identifyHeadings, takeTitle } from './headings.ts';
 import type { SourceLink } from './links.ts';
 import type { ReadContext } from './read-context.ts';
-import { defaultsFor } from './read-source.ts';
 import type { Repeater } from './readers/reader.ts';
 import { RichText, Source, type Kind, type Wording } from './source.ts';
 
@@ -61,7 +60,7 @@ export function restoreSource(
     isMarked,
     owner: rules.site,
     metadata,
-    defaults: defaultsFor(file, rules),
+    ...context.defaultsFor({ file, logicalPath, lang }, rules),
     slug,
     links: new Map(links),
   };

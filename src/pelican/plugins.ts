@@ -1,4 +1,4 @@
-/** Pelican's plugins that have an equivalent here. Subsites and the sitemap are part of every build. */
+/** The names that `PLUGINS` takes, most of them those of Pelican's plugins. Subsites and the sitemap are part of every build. */
 const EQUIVALENTS = [
   'i18n_subsites',
   'sitemap',
@@ -9,6 +9,7 @@ const EQUIVALENTS = [
   'readtime',
   'tag_cloud',
   'assets',
+  'gemtext',
 ] as const;
 
 export type Equivalent = (typeof EQUIVALENTS)[number];

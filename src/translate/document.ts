@@ -1,4 +1,5 @@
 import { lineOfKey, parseHeader, type Header } from '../content/header.ts';
+import { delimitersOf } from '../content/template-tags.ts';
 import type { Settings } from '../settings/schema.ts';
 import { own } from '../support/collections.ts';
 import { lineAt } from '../support/text.ts';
@@ -40,7 +41,12 @@ export function parseDocument(text: string, settings: Settings): Document {
       },
     ];
   });
-  return { text, header, fields, ...parseBody(text.slice(header.end), lineAt(text, header.end)) };
+  return {
+    text,
+    header,
+    fields,
+    ...parseBody(text.slice(header.end), lineAt(text, header.end), delimitersOf(settings)),
+  };
 }
 
 function markdownParts(text: string): Part[] {
@@ -51,7 +57,7 @@ function markdownParts(text: string): Part[] {
 function plainParts(text: string, isList: boolean): Part[] {
   const pieces = Array.from(text.matchAll(isList ? /.+/g : /[^]+/g), ({ 0: item, index }) => {
     const range = trim(text, { start: index, end: index + item.length });
-    return { ...range, parts: toParts({ text, frozen: [] }, range, [], 'plain') };
+    return { ...range, parts: toParts({ text, masked: text, templates: [], frozen: [] }, range, [], 'plain') };
   });
   return around(text, { start: 0, end: text.length }, pieces);
 }

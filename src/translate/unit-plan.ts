@@ -63,7 +63,7 @@ export class UnitPlan {
   /** Why a reply cannot stand in this place, if it cannot. */
   check(reply: string): string | undefined {
     if (reply === this.unit.text || renderUnit(this.unit, reply, this.#tags) !== undefined) return undefined;
-    return 'it has no words, or its placeholders stand where the markup would break';
+    return 'it has no words, or its placeholders stand where the markup would break, or it adds or reorders template tags';
   }
 
   /** With no usable reply, a unit keeps its old translation, or else the source's words. */

@@ -1,11 +1,12 @@
-import type { Nodes, Root } from 'mdast';
-import { fromMarkdown } from 'mdast-util-from-markdown';
-import { gfmFromMarkdown } from 'mdast-util-gfm';
-import { gfm } from 'micromark-extension-gfm';
+import type { Nodes } from 'mdast';
+import { rangeOf, rangesOf } from '../../content/markdown-tree.ts';
+import { JINJA_DELIMITERS } from '../../content/template-tags.ts';
+import { lineAt } from '../../support/text.ts';
 import { htmlBlockParts } from './html-block.ts';
 import { findFrozen, findTags } from './html-tags.ts';
-import { inlineMarks, rangeOf, titleOf } from './inline.ts';
+import { inlineMarks, titleOf } from './inline.ts';
 import { around, toParts, trim, type Range, type Scope } from './marks.ts';
+import { parseAroundTemplates } from './templates.ts';
 import { unitsIn, type Flavour, type Part, type Unit } from './unit.ts';
 
 /** Whole lines of a file that belong together: a paragraph, heading, table row, code sample or block of HTML. */
@@ -29,40 +30,26 @@ export interface Body {
   readonly tail: string;
 }
 
-// The transforms would find bare URLs a second time, in nodes that have no offsets.
-const OPTIONS = {
-  extensions: [gfm()],
-  mdastExtensions: gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })),
-};
 /** Alerts, admonitions, ids and attribute lists are no part of the words, and have to stay where they are. */
 const OPENING_MARKER = /^(?:\[!\w+\]|(?:!!!|\?\?\?\+?|:::) *[\w-].*)/;
 const CLOSING_MARKER = /(?<![{\\])\{[#.:][^{}]*(?<!#)\}$|\n[ \t>]*:::$/;
 const CONTAINERS = new Set(['root', 'blockquote', 'list', 'listItem', 'table', 'footnoteDefinition']);
 
-export function parseTree(markdown: string): Root {
-  return fromMarkdown(markdown, OPTIONS);
-}
-
 /** Cuts Markdown into blocks. Joined again, lead, gaps, parts and tail give it back byte for byte. */
-export function parseBody(text: string, firstLine = 1): Body {
-  const tree = parseTree(text);
-  const scope = {
-    text,
-    frozen: findFrozen(
-      text,
-      htmlNodes(tree).flatMap((node) => findTags(text, rangeOf(node))),
-    ),
-  };
+export function parseBody(text: string, firstLine = 1, delimiters = JINJA_DELIMITERS): Body {
+  const { tree, masked, templates } = parseAroundTemplates(text, delimiters);
+  const tags = rangesOf(tree, 'html').flatMap((range) => findTags(masked, range));
+  const scope = { text, masked, templates, frozen: findFrozen(masked, tags) };
   const blocks: Block[] = [];
   let lead: string | undefined;
   let at = 0;
   for (const { node, container, isHeaderRow } of leaves(tree, '')) {
     // An underlined heading claims the definitions just before it.
     const own = { ...rangeOf(node), start: rangeOf((node.type === 'heading' && node.children[0]) || node).start };
-    const start = own.start === 0 ? 0 : Math.max(at, text.lastIndexOf('\n', own.start - 1) + 1);
+    const start = own.start === 0 ? 0 : Math.max(at, masked.lastIndexOf('\n', own.start - 1) + 1);
     // A table's first row takes the line of dashes with it.
-    const last = isHeaderRow ? text.indexOf('\n', own.end) + 1 : Math.max(own.start, own.end - 1);
-    const end = text.includes('\n', last) ? text.indexOf('\n', last) : text.length;
+    const last = isHeaderRow ? masked.indexOf('\n', own.end) + 1 : Math.max(own.start, own.end - 1);
+    const end = masked.includes('\n', last) ? masked.indexOf('\n', last) : text.length;
     const parts = around(text, { start, end }, piecesOf(scope, node, end));
     const kind = node.type === 'heading' ? `heading${node.depth}` : node.type;
     const gap = lead === undefined ? '\n\n' : text.slice(at, start);
@@ -74,7 +61,9 @@ export function parseBody(text: string, firstLine = 1): Body {
       parts,
       units: unitsIn(parts),
       raw: text.slice(start, end),
-      line: firstLine - 1 + (node.position?.start.line ?? 1),
+      // The tree does not count the lines inside a template tag.
+      line:
+        firstLine - 1 + (templates.length > 0 ? lineAt(text, rangeOf(node).start) : (node.position?.start.line ?? 1)),
     });
     at = end;
   }
@@ -93,10 +82,6 @@ function isUnderlined({ type, position }: Nodes): boolean {
   return type === 'heading' && position?.start.line !== position?.end.line;
 }
 
-function htmlNodes(node: Nodes): Nodes[] {
-  return node.type === 'html' ? [node] : 'children' in node ? node.children.flatMap(htmlNodes) : [];
-}
-
 function piecesOf(scope: Scope, node: Nodes, blockEnd: number): (Range & { parts: readonly Part[] })[] {
   switch (node.type) {
     case 'paragraph':
@@ -106,7 +91,7 @@ function piecesOf(scope: Scope, node: Nodes, blockEnd: number): (Range & { parts
       if (!first || !last) return [];
       const whole = { start: rangeOf(first).start, end: rangeOf(last).end };
       const textOf = (child: Nodes): string =>
-        child.type === 'text' ? scope.text.slice(rangeOf(child).start, rangeOf(child).end) : '';
+        child.type === 'text' ? scope.masked.slice(rangeOf(child).start, rangeOf(child).end) : '';
       const [opening, closing] = [
         OPENING_MARKER.exec(textOf(first))?.[0] ?? '',
         CLOSING_MARKER.exec(textOf(last))?.[0] ?? '',

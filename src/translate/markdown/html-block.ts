@@ -10,7 +10,7 @@ const MARKDOWN = /`[^`<>\n]+`|(!?\[)[^[\]<>]*(\]\([^()\s<>]*\))/g;
 /** Cuts a block of HTML into parts, with a unit for each run of prose. */
 export function htmlBlockParts(scope: Scope, block: Range): Part[] {
   const { text } = scope;
-  const tags = findTags(text, block);
+  const tags = findTags(scope.masked, block);
   if (tags[0]?.start !== trim(text, block).start) return [text.slice(block.start, block.end)];
   // The tag that starts the block has to stay where it is, or the block would become a paragraph.
   const isInline = (tag: HtmlTag): boolean => INLINE.test(tag.name) && tag !== tags[0];

@@ -60,7 +60,7 @@ function endOf(tags: readonly HtmlTag[], index: number): HtmlTag | undefined {
 /** A tag as parts, with a unit for each attribute that readers see. */
 export function tagParts(scope: Scope, tag: HtmlTag): Part[] {
   const first = tag.start + tag.name.length + 1;
-  const attributes = tag.name === '' || tag.isEnd ? [] : [...scope.text.slice(first, tag.end).matchAll(ATTRIBUTE)];
+  const attributes = tag.name === '' || tag.isEnd ? [] : [...scope.masked.slice(first, tag.end).matchAll(ATTRIBUTE)];
   const values = attributes.flatMap(({ 0: whole, 1: name = '', 2: double, 3: single, index }) => {
     const value = double ?? single;
     if (value === undefined || !TEXT_ATTRIBUTES.test(name)) return [];

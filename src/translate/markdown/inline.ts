@@ -1,4 +1,5 @@
 import type { Nodes, PhrasingContent } from 'mdast';
+import { rangeOf } from '../../content/markdown-tree.ts';
 import { findTags, htmlMarks } from './html-tags.ts';
 import { around, oneLine, opaque, pair, toParts, type Mark, type Range, type Scope } from './marks.ts';
 import { join, type Part } from './unit.ts';
@@ -7,18 +8,14 @@ type Piece = Range & { readonly parts: readonly Part[] };
 
 const EMPHASIS = { emphasis: ['em', 1], strong: ['strong', 2], delete: ['del', 0] } as const;
 
-export function rangeOf({ position }: Nodes): Range {
-  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
-}
-
 /** The marks of some inline Markdown. */
 export function inlineMarks(scope: Scope, nodes: readonly PhrasingContent[]): Mark[] {
   const tags = nodes.flatMap((node) => (node.type === 'html' ? htmlTagOf(scope, rangeOf(node)) : []));
   return [...htmlMarks(scope, tags), ...nodes.flatMap((node) => marksOf(scope, node))];
 }
 
-function htmlTagOf({ text }: Scope, range: Range): ReturnType<typeof findTags> {
-  return [{ name: '', isEnd: false, ...findTags(text, range)[0], ...range }];
+function htmlTagOf({ masked }: Scope, range: Range): ReturnType<typeof findTags> {
+  return [{ name: '', isEnd: false, ...findTags(masked, range)[0], ...range }];
 }
 
 function marksOf(scope: Scope, node: PhrasingContent): Mark[] {
@@ -48,11 +45,11 @@ function marksOf(scope: Scope, node: PhrasingContent): Mark[] {
       return linkMarks(scope, node);
     case 'image':
     case 'imageReference': {
-      const alt = { start: range.start + 2, end: range.start + labelEnd(raw) };
+      const alt = { start: range.start + 2, end: range.start + labelEnd(scope.masked.slice(range.start, range.end)) };
       // The text of `![label]` is its reference, and markup in an alt text would not survive.
       const isOwnText =
         (node.type === 'image' || node.referenceType === 'full') &&
-        !/(?<!\\)(?:[[`*]|<[a-zA-Z])|\b_|_\b/.test(text.slice(alt.start, alt.end));
+        !/(?<!\\)(?:[[`*]|<[a-zA-Z])|\b_|_\b/.test(scope.masked.slice(alt.start, alt.end));
       const pieces = [
         ...(isOwnText ? [{ ...alt, parts: toParts(scope, alt, [], 'alt') }] : []),
         ...titleOf(scope, node),
@@ -100,7 +97,7 @@ function linkMarks(scope: Scope, node: Extract<PhrasingContent, { type: 'link' |
 export function titleOf(scope: Scope, node: Nodes): Piece[] {
   if (!('title' in node) || !node.title) return [];
   const range = rangeOf(node);
-  const raw = scope.text.slice(range.start, range.end);
+  const raw = scope.masked.slice(range.start, range.end);
   const end = raw.slice(0, node.type === 'definition' ? undefined : -1).search(/["')][\s>]*$/);
   const quote = raw.charAt(end);
   const opening = quote === ')' ? '(' : quote;

@@ -1,10 +1,9 @@
 import { decodeHTML, decodeHTMLStrict } from 'entities/decode';
+import type { Range } from '../../content/markdown-tree.ts';
+import type { TemplateTag } from '../../content/template-tags.ts';
 import { join, placeholder, tidySpace, type Flavour, type Part, type Tag, type Token, type Unit } from './unit.ts';
 
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
+export type { Range };
 
 /** Where one side of a tag is in the file. */
 export interface Mark extends Range {
@@ -15,6 +14,9 @@ export interface Mark extends Range {
 /** What every part of a file needs in order to be cut into units. */
 export interface Scope {
   readonly text: string;
+  /** `text` with its template tags hidden. The offsets are the same. */
+  readonly masked: string;
+  readonly templates: readonly TemplateTag[];
   /** What the author asked to leave alone. */
   readonly frozen: readonly Range[];
 }
@@ -99,13 +101,15 @@ export function toParts(scope: Scope, range: Range, found: readonly Mark[], flav
 }
 
 /** Adds marks for what is frozen or is not prose. They swallow the marks inside them, but never half a pair. */
-function protect({ text, frozen }: Scope, range: Range, found: readonly Mark[]): Mark[] {
+function protect({ text, masked, templates, frozen }: Scope, range: Range, found: readonly Mark[]): Mark[] {
   let marks = [...found];
-  let visible = text.slice(range.start, range.end);
+  let visible = masked.slice(range.start, range.end);
   for (const { start, end } of found.filter(({ tag }) => !/^(?:em|strong|del)$/.test(tag.key))) {
     visible = visible.slice(0, start - range.start) + '"'.repeat(end - start) + visible.slice(end - range.start);
   }
+  const inside = templates.filter(({ start, end }) => range.start <= start && end <= range.end);
   const candidates = [
+    ...inside.map(({ start, end }) => ({ type: 'text', start, end })),
     ...frozen.map(({ start, end }) => ({
       type: 'frozen',
       start: Math.max(start, range.start),
@@ -123,7 +127,10 @@ function protect({ text, frozen }: Scope, range: Range, found: readonly Mark[]):
     const isWhole = touched.every(
       (mark) => mark.start >= start && mark.end <= end && !others.some(({ tag }) => tag === mark.tag),
     );
-    if (isWhole) marks = [...others, opaque(type, { start, end }, [text.slice(start, end)])];
+    if (!isWhole) continue;
+    const mark = opaque(type, { start, end }, [text.slice(start, end)]);
+    const isStatement = inside.some((tag) => tag.kind === 'block' && start <= tag.start && tag.end <= end);
+    marks = [...others, isStatement ? { ...mark, tag: { ...mark.tag, isStatement } } : mark];
   }
   return marks.sort((a, b) => a.start - b.start);
 }

@@ -33,6 +33,7 @@ export function renderUnit(
   textOf?: (inner: Unit) => string,
 ): string | undefined {
   const text = tidyTranslation(translation, unit, tags);
+  if (!keepsTemplates(text, unit, tags)) return undefined;
   const write = (style: Style): string => {
     let at = 0;
     let result = '';
@@ -54,6 +55,15 @@ export function renderUnit(
     if (parsed && meaningOf(parsed.text, parsed.tags, unit) === expected) return markdown;
   }
   return undefined;
+}
+
+/** A translation may move a variable. It may not reorder statements, or bring a tag of its own that would then run. */
+function keepsTemplates(text: string, unit: Unit, tags: readonly Tag[]): boolean {
+  const openings = (words: string): number => words.match(/\{[{%#]/g)?.length ?? 0;
+  const statements = Array.from(text.matchAll(PLACEHOLDER), ({ 3: id }) => Number(id) - 1).filter(
+    (index) => tags[index]?.isStatement,
+  );
+  return openings(text) <= openings(unit.text) && statements.every((index, at) => index > (statements[at - 1] ?? -1));
 }
 
 function tidyTranslation(translation: string, unit: Unit, tags: readonly Tag[]): string {

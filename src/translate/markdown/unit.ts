@@ -14,6 +14,8 @@ export interface Tag {
   readonly close: readonly Part[];
   /** What ends it instead when its text is not the source's. */
   readonly fullClose?: string | undefined;
+  /** Whether it holds a template's statement, such as `{% else %}`. These cannot change places. */
+  readonly isStatement?: boolean;
 }
 
 /** Text as written, or one side of the tag at `index`. */
