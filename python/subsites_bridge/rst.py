@@ -1,5 +1,6 @@
 """reStructuredText to HTML and metadata."""
 import os
+import urllib.request
 
 import docutils
 from docutils import core, languages, nodes, utils
@@ -35,6 +36,17 @@ def is_known_language(code):
         return False
 
 
+def is_standard_include(path):
+    return os.path.abspath(path).startswith(os.path.dirname(docutils.__file__) + os.sep)
+
+
+class NoNetwork:
+    """Stands in for urllib's opener, which the :url: option of raw and csv-table would use."""
+
+    def open(self, *_args, **_keywords):
+        raise OSError("a build does not use the network; save the file and use :file:")
+
+
 def convert(codec, text, file, language_codes, settings, code_options, formatted):
     dependencies = utils.DependencyList()
     overrides = {
@@ -56,9 +68,11 @@ def convert(codec, text, file, language_codes, settings, code_options, formatted
     writer.translator_class = Translator
     # Docutils keeps a role that one document defines for all later ones, which a cache could not reproduce.
     known_roles = dict(roles._roles)
+    urllib.request.install_opener(NoNetwork())
     try:
         parts = core.publish_parts(text, source_path=file, reader=reader, writer=writer, settings_overrides=overrides)
     finally:
+        urllib.request.install_opener(None)
         roles._roles.clear()
         roles._roles.update(known_roles)
 
@@ -76,6 +90,7 @@ def convert(codec, text, file, language_codes, settings, code_options, formatted
         "messages": [describe(message, file) for message in reader.messages if message["level"] >= threshold],
         "isHighlighted": pygments is not None,
         "isComplete": not any(lacks_file(message) for message in reader.messages),
+        "included": [os.path.abspath(path) for path in dependencies.list if not is_standard_include(path)],
         # A library's __init__.py holds its version.
         "dependencies": [os.path.abspath(path) for path in dependencies.list + libraries],
     }

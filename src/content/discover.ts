@@ -1,6 +1,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Config, SiteConfig } from '../settings/config.ts';
+import { OwnFolders } from '../settings/own-folders.ts';
 import type { Settings } from '../settings/schema.ts';
 import { groupBy } from '../support/collections.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
@@ -10,6 +11,8 @@ import type { Kind } from './source.ts';
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'markdown', 'mkd', 'mdown'];
 /** `_defaults.yaml`, or `_defaults.de.yaml` with its code. */
 export const DEFAULTS_FILE = /(?:^|\/)_defaults(?:\.([\w-]+))?\.ya?ml$/;
+
+const READABLE = /\.(?:md|markdown|mkd|mdown|rst|html?|ya?ml)$/i;
 
 /** One `PATH`, listed once for all the subsites that use it. */
 export interface ContentFolder {
@@ -38,6 +41,7 @@ export function discoverContent(
       ...settings.THEME_TEMPLATES_OVERRIDES,
     ]),
   ]);
+  const ownFolders = new OwnFolders(config, themeFolders);
   return Array.from(
     groupBy(all, (site) => site.settings.PATH),
     ([root, [first = config.main, ...others]]): ContentFolder => {
@@ -52,8 +56,20 @@ export function discoverContent(
       const isIgnored = ignoreRule(first.settings);
       // A hidden file that is listed by name, such as .htaccess, is wanted.
       const named = sites.flatMap(({ settings }) => settings.STATIC_PATHS);
+      const leadsOut = (link: FoundFile): boolean => {
+        const fault = ownFolders.faultOf(link.file);
+        // A `PATH` of `.` may hold a Python environment, whose links are of no concern.
+        const isWanted =
+          isFolder(link.file) ||
+          READABLE.test(link.path) ||
+          sites.some(({ settings }) => isStaticPath(settings, link.path));
+        if (fault && isWanted) diagnostics.error(fault);
+        return fault !== undefined;
+      };
       const skip = (found: FoundFile): boolean =>
-        notContent.has(found.file) || (isIgnored(found.path) && !named.some((wanted) => isUnder(found.path, wanted)));
+        notContent.has(found.file) ||
+        (isIgnored(found.path) && !named.some((wanted) => isUnder(found.path, wanted))) ||
+        (found.isLink === true && leadsOut(found));
       const files = new Map<string, FoundFile>();
       const defaultsFiles: FoundFile[] = [];
       for (const found of listFiles(root, { skip })) {

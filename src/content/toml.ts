@@ -2,12 +2,13 @@ import { createRequire } from 'node:module';
 import type * as Toml from 'smol-toml';
 import { isRecord } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
+import { refuseExcess } from './nesting.ts';
 
 /** `firstLine` is the line of the file that `text` starts on. */
 export function parseToml(text: string, firstLine: number): unknown {
   const { parse, TomlError } = createRequire(import.meta.url)('smol-toml') as typeof Toml;
   try {
-    return datesAsText(parse(text));
+    return datesAsText(refuseExcess(parse(text), firstLine));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw new InputError({

@@ -1,6 +1,9 @@
 import * as yaml from 'js-yaml';
 import { InputError } from '../support/diagnostics.ts';
 import { parseFlatYaml } from './flat-yaml.ts';
+import { MAX_DEPTH, refuseExcess } from './nesting.ts';
+
+const MAX_ALIASES = 10_000;
 
 /** A value gets a type only if it prints back as written, so `007`, `1.10` and `no` stay text. */
 function resolvePlain(text: string): unknown {
@@ -26,11 +29,18 @@ export function parseYaml(text: string, firstLine: number): unknown {
 
 export function parseAnyYaml(text: string, firstLine: number): unknown {
   try {
-    return yaml.load(text, { schema: SCHEMA, maxAliases: 1000 });
+    return refuseExcess(yaml.load(text, { schema: SCHEMA, maxAliases: MAX_ALIASES, maxDepth: MAX_DEPTH }), firstLine);
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
+    const line = firstLine + (error.mark?.line ?? 0);
+    if (/\bmax[A-Z]/.test(error.reason))
+      throw new InputError({
+        line,
+        message: `this YAML is over a limit: ${error.reason}`,
+        remedy: 'Flatten or split it.',
+      });
     throw new InputError({
-      line: firstLine + (error.mark?.line ?? 0),
+      line,
       message: `this is not valid YAML: ${error.reason}`,
       remedy:
         'Close every quote, write each key once, and put quotes around a value that holds ": " or starts with a symbol.',

@@ -23,7 +23,7 @@ export class OwnFolders {
   }
 
   /** Why a file, which may be or lie behind a link, must not be read. */
-  faultOf(file: string): Problem | undefined {
+  faultOf(file: string, subject = 'this'): Problem | undefined {
     const real = realPath(file);
     if (this.#named.some((folder) => isWithin(folder, real))) return undefined;
     // `.env` and `.git` lie beside the settings, and are no part of the site.
@@ -31,7 +31,7 @@ export class OwnFolders {
     if (isWithin(this.#home, real) && !isSecret) return undefined;
     return {
       file,
-      message: `this leads to ${displayPath(real)}, which is outside the site's own folders`,
+      message: `${subject} leads to ${displayPath(real)}, which is outside the site's own folders`,
       remedy: 'Copy it into the site, or list it or its folder in ALLOWED_PATHS.',
     };
   }

@@ -45,9 +45,15 @@ export function groupTranslations(content: Content, config: Config, diagnostics:
   return pairTranslations(content.sources, config, diagnostics).flatMap((sources): Group[] => {
     const [original] = sources;
     if (!original) return [];
-    // A subsite's own defaults win over the original's, but not so as to publish or redate a translation.
-    const { date, status } = original.defaults;
-    const offered = { ...(date && { date }), ...(status && { status }), ...original.metadata };
+    // A subsite's own defaults win over the original's, but not so as to publish or redate a translation, or
+    // to leave its template tags unrun.
+    const { date, status, jinja } = original.defaults;
+    const offered = {
+      ...(date && { date }),
+      ...(status && { status }),
+      ...(jinja !== undefined && { jinja }),
+      ...original.metadata,
+    };
     const inherited = Object.fromEntries(Object.entries(offered).filter(([key]) => !NEVER_INHERITED.has(key)));
     const versions = sources.flatMap((source): Version[] => {
       const { settings, language } = source.owner;

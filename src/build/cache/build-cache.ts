@@ -148,7 +148,7 @@ export class BuildCache {
   #layoutOf({ sites, contents }: Prepared): string {
     const lines = [...this.#others];
     for (const source of contents.flatMap(({ sources }) => sources))
-      lines.push(source.file, this.sources.headOf(source));
+      lines.push(source.file, this.sources.headOf(source), source.defaultsVersion);
     for (const site of sites.all) {
       // The clock and the times of files have a part in these.
       for (const { status, date, group } of site.entries)

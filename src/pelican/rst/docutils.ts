@@ -19,6 +19,8 @@ export interface Converted {
   readonly isHighlighted: boolean;
   /** False when a file that it includes is missing, which no dependency would show. */
   readonly isComplete: boolean;
+  /** The files of the site that it read. */
+  readonly included: readonly string[];
   readonly dependencies: readonly string[];
 }
 

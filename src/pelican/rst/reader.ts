@@ -1,10 +1,12 @@
+import path from 'node:path';
 import { Highlighter } from '../../content/highlight.ts';
 import type { Document, Reader } from '../../content/readers/reader.ts';
 import { normaliseCode } from '../../locale/tags.ts';
 import type { Config } from '../../settings/config.ts';
+import { OwnFolders } from '../../settings/own-folders.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { remember } from '../../support/collections.ts';
-import { problemsOf, type Diagnostics, type Problem } from '../../support/diagnostics.ts';
+import { InputError, problemsOf, type Diagnostics, type Problem } from '../../support/diagnostics.ts';
 import { escapeRegExp } from '../../support/escape.ts';
 import { lineAt } from '../../support/text.ts';
 import type { Python } from '../python/python.ts';
@@ -23,6 +25,13 @@ export function rstReader(config: Config, python: Python, cache: CacheUse, diagn
   const siteOf = (code: string): Config['main'] | undefined =>
     config.sites.find(({ language }) => normaliseCode(language.code) === normaliseCode(code));
   let isUnavailable = false;
+  let ownFolders: OwnFolders | undefined;
+
+  function refuseIfOutside(included: string, text: string): void {
+    const fault = (ownFolders ??= new OwnFolders(config, [])).faultOf(included, 'an include');
+    if (fault)
+      throw new InputError({ ...fault, file: undefined, line: lineAt(text, text.indexOf(path.basename(included))) });
+  }
 
   function open(text: string, file: string, folderSettings: Settings): Document {
     const declared = /^:lang:[ \t]+(\S+)/im.exec(text)?.[1];
@@ -35,7 +44,8 @@ export function rstReader(config: Config, python: Python, cache: CacheUse, diagn
     };
     // Metadata comes only with the whole conversion. With the likeliest settings, one is usually enough.
     const settings = siteOf(declared ?? '')?.settings ?? folderSettings;
-    const { metadata, titleHtml, titleText } = convert(settings);
+    const { metadata, titleHtml, titleText, included } = convert(settings);
+    for (const one of included) refuseIfOutside(one, text);
     return {
       metadata: { ...(titleText && { title: titleText }), ...metadata },
       titleHtml: 'title' in metadata ? undefined : titleHtml,

@@ -1,4 +1,5 @@
 import { extensionOf } from '../../content/discover.ts';
+import { refuseExcess } from '../../content/nesting.ts';
 import { parseToml } from '../../content/toml.ts';
 import { parseYaml } from '../../content/yaml.ts';
 import { InputError, messageOf, problemsOf } from '../../support/diagnostics.ts';
@@ -23,8 +24,9 @@ export function readDataFile(file: string): unknown {
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return refuseExcess(JSON.parse(text), 1);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const message = messageOf(error);
     const offset = offsetOfFault(text, message);
     throw new InputError({

@@ -1,4 +1,3 @@
-import type { Plugin } from '../../build/plugin.ts';
 import { equivalentOf } from '../../pelican/plugins.ts';
 import { everySite } from '../../settings/config.ts';
 import { isFolder } from '../../support/paths.ts';
@@ -27,16 +26,10 @@ const jinja: StockPlugin = () => {
   };
 };
 
-/** The reading of content applies `_defaults.yaml`. This tells the cache that pages depend on those files. */
-const folderDefaults: Plugin = {
-  name: 'folder-defaults',
-  generate: (site) => site.addCacheKey(site.entries.map(({ source }) => source.defaultsVersion).join('')),
-};
-
 /** It has to be asked for, because other sites publish their `.gmi` files as they are. */
 const gemtext: StockPlugin = async ({ root }) =>
   root.settings.PLUGINS.some((plugin) => 'isByName' in plugin && equivalentOf(plugin.name) === 'gemtext')
     ? (await import('./gemtext.ts')).gemtext
     : undefined;
 
-export const CONTENT_PLUGINS: readonly StockPlugin[] = [data, jinja, () => folderDefaults, gemtext];
+export const CONTENT_PLUGINS: readonly StockPlugin[] = [data, jinja, gemtext];
