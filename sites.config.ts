@@ -11,6 +11,10 @@ export default defineConfig({
   DEFAULT_PAGINATION: 4,
   YEAR_ARCHIVE_SAVE_AS: 'archive/{date:%Y}.html',
   DISPLAY_CATEGORIES_ON_MENU: false,
+  THEME_TEMPLATES_OVERRIDES: ['overrides'],
+  IMAGES: { widths: [480, 960], sizes: '(max-width: 45rem) 100vw, 45rem' },
+  // It needs a server, such as `subsites serve`.
+  SEARCH: true,
   LINKS_WIDGET_NAME: 'Further reading',
   LINKS: [
     ['W3C Internationalization', 'https://www.w3.org/International/'],

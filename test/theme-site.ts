@@ -13,6 +13,9 @@ import { findTool, testWith } from './tools.ts';
 const command = findTool(['chromium', 'chromium-browser', 'google-chrome']);
 export const inBrowser = testWith('Chromium', command);
 
+export const launchBrowser = () =>
+  chromium.launch({ executablePath: spawnSync('which', [command], { encoding: 'utf8' }).stdout.trim() });
+
 export const source = (header, body = 'Text.') => `---\n${header}\n---\n${body}\n`;
 
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };

@@ -9,7 +9,10 @@ export interface Heading {
   readonly offset: number;
 }
 
-const HEADING = new RegExp(`${OPAQUE}|<h([1-6])((?:\\s${ATTRIBUTES})?)>([^]*?)</h\\1\\s*>`, 'gi');
+const HEADING = new RegExp(
+  `${OPAQUE}|<h([1-6])((?:\\s${ATTRIBUTES})?)>([^<]*(?:<(?!/?h[1-6][\\s>])[^<]*)*)</h\\1\\s*>`,
+  'gi',
+);
 const MARKS = /<sup><a [^>]*data-footnote-ref[^]*?<\/sup>|<a class="headerlink"[^]*?<\/a>/g;
 /** The heading over footnotes is for screen readers, and is no part of the outline. */
 const FOOTNOTES_ID = 'footnote-label';
@@ -18,6 +21,7 @@ const FOOTNOTES_ID = 'footnote-label';
 export function identifyHeadings(html: string): { html: string; headings: Heading[] } {
   const headings: Heading[] = [];
   const taken = idsIn(html);
+  const repeats = new Map<string, number>();
   let result = '';
   let copied = 0;
   for (const { 1: level, 2: attributes = '', 3: inner = '', index } of html.matchAll(HEADING)) {
@@ -25,7 +29,7 @@ export function identifyHeadings(html: string): { html: string; headings: Headin
     const given = attributes === '' ? undefined : parseAttributes(attributes).get('id');
     if (given === FOOTNOTES_ID) continue;
     const text = textOf(inner.replace(MARKS, ''));
-    const id = given ?? claim(slug(text) || 'section', taken);
+    const id = given ?? claim(slug(text) || 'section', taken, repeats);
     const tagEnd = index + '<h1'.length + attributes.length;
     result += html.slice(copied, tagEnd) + (given === undefined ? ` id="${id}">` : '>');
     copied = tagEnd + 1;
@@ -34,9 +38,10 @@ export function identifyHeadings(html: string): { html: string; headings: Headin
   return { html: result + html.slice(copied), headings };
 }
 
-function claim(wanted: string, taken: Set<string>): string {
-  let id = wanted;
-  for (let number = 1; taken.has(id); number++) id = `${wanted}-${number}`;
+function claim(wanted: string, taken: Set<string>, repeats: Map<string, number>): string {
+  let [id, number] = [wanted, repeats.get(wanted) ?? 0];
+  while (taken.has(id)) id = `${wanted}-${++number}`;
+  repeats.set(wanted, number);
   taken.add(id);
   return id;
 }

@@ -13,6 +13,10 @@ type Catalog = Record<string, { require?: string | string[]; alias?: string | st
 const require = createRequire(import.meta.url);
 const CODE_BLOCK = /<pre><code(?: class="language-([^"\s]+)")?>([^<]*)<\/code><\/pre>/g;
 
+/** Prism's time can grow with the square of these, and nobody reads such code by its colours. */
+const MAX_BLOCK = 100_000;
+const LONG_LINE = /^.{5000}/m;
+
 /** Names that Pygments knows and Prism does not. */
 const OTHER_NAMES = {
   console: 'shell-session',
@@ -46,7 +50,8 @@ export class Highlighter {
 
   /** Code as HTML, coloured if its language is known. */
   highlight(code: string, name: string | undefined): string {
-    return toHtml((name === undefined ? undefined : this.#tokenizerFor(name))?.(code) ?? code);
+    const isPlain = name === undefined || code.length > MAX_BLOCK || LONG_LINE.test(code);
+    return toHtml((isPlain ? undefined : this.#tokenizerFor(name))?.(code) ?? code);
   }
 
   #tokenizerFor(name: string): Tokenize | undefined {

@@ -1,8 +1,13 @@
 import { InputError } from '../support/diagnostics.ts';
+import { lineAt } from '../support/text.ts';
 
 export const MAX_DEPTH = 100;
 const MAX_REPEATED_VALUES = 1_000_000;
 const CHARACTERS_IN_A_VALUE = 100;
+const MAX_MARKERS = 200;
+const MAX_COLUMNS = 500;
+const DEEP_LINE = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d+[.)][ \\t])){${MAX_MARKERS + 1}}`, 'm');
+const WIDE_TABLE = new RegExp(`^[>| \\t]*(?::?-+:?[ \\t]*\\|[ \\t]*){${MAX_COLUMNS}}:?-`, 'm');
 
 /**
  * Refuses data that would exhaust whatever walks it: too deep, holding itself, or with aliases of aliases, which are
@@ -28,4 +33,18 @@ export function refuseExcess<T>(data: T, line: number): T {
   };
   sizeOf(data, 1);
   return data;
+}
+
+/** The work that these give a Markdown parser grows with their square. */
+export function refuseExcessiveMarkdown(text: string): void {
+  const [deep, wide] = [text.search(DEEP_LINE), text.search(WIDE_TABLE)];
+  if (deep === -1 && wide === -1) return;
+  throw new InputError({
+    line: lineAt(text, deep === -1 ? wide : deep),
+    message:
+      deep === -1
+        ? `this table has over ${MAX_COLUMNS} columns`
+        : `quotes and lists are nested over ${MAX_MARKERS} deep here`,
+    remedy: deep === -1 ? 'Split it.' : 'Flatten them.',
+  });
 }

@@ -5,6 +5,9 @@ import { escapes } from '../support/paths.ts';
 import type { Route } from './route.ts';
 import type { Site } from './site.ts';
 
+/** A drive, or the folder where the writer keeps its lists. */
+const NO_PLACE_FOR_A_PAGE = /\0|^[a-z]:|^\.subsites(?:\/|$)/i;
+
 /** Leaves each output file to one route, or reports why it cannot. */
 export class Claims {
   readonly #winners = new Map<string, Route>();
@@ -44,7 +47,7 @@ export class Claims {
 
   /** Gives the route that loses by this claim, if one does. */
   #claim(route: Route, diagnostics: Diagnostics): Route | undefined {
-    if (route.path === '' || escapes(route.path) || /\0|^[a-z]:/i.test(route.path)) {
+    if (route.path === '' || escapes(route.path) || NO_PLACE_FOR_A_PAGE.test(route.path)) {
       const { name = 'this', ...place } = route.origin;
       const message = `${name} would be written to "${route.path}", which is not a file in the output folder`;
       if (this.#isNews(describe(route)))

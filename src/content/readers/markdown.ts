@@ -3,6 +3,7 @@ import { own, remember } from '../../support/collections.ts';
 import { MARKDOWN_EXTENSIONS } from '../discover.ts';
 import { lineOfKey, parseHeader, type Header } from '../header.ts';
 import { Highlighter } from '../highlight.ts';
+import { refuseExcessiveMarkdown } from '../nesting.ts';
 import type { Reader } from './reader.ts';
 
 type Convert = (markdown: string) => string | Promise<string>;
@@ -29,6 +30,7 @@ export function markdownReader(loadPythonMarkdown: LoadDialect): Reader {
   return {
     extensions: MARKDOWN_EXTENSIONS,
     async open(text, _file, folderSettings) {
+      refuseExcessiveMarkdown(text);
       const header = (await dialectOf(folderSettings)).parseHeader(text);
       return {
         metadata: header.metadata,
