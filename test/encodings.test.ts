@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readText } from '../src/support/text.ts';
-import { TestSite } from './site.ts';
+import { built, TestSite } from './site.ts';
 
 const read = (name, bytes) => readText(new TestSite({ [name]: bytes }).path(name));
 const HEADER = 'Title: A\nDate: 2025-03-01\n\n';
@@ -49,4 +49,16 @@ test.each([
   ['an image', Buffer.from('89504e470d0a1a0a0000000d49484452000000', 'hex'), 1],
 ])('%s is refused at its line', (_, bytes, line) => {
   expect(() => read('a.md', bytes)).toThrow(`a.md:${line}  this is not UTF-8 text\n`);
+});
+
+test('data and headers as people paste and export them', async () => {
+  const site = await built({
+    'content/a.md': '---\ntitle:\u00a0Pasted\ndate:\u00a02025-03-01\n---\n',
+    'data/a.csv': iconv.encode(';name; price;\r\n1;Köhler; "4,5";\r\n', 'windows-1252'),
+    'theme/templates/index.html': '{{ articles[0].title if articles }} {{ data.a|safe }}',
+  });
+  expect(site.read('index.html')).toBe("Pasted [{'name': 'Köhler', 'price': '4,5'}]");
+  expect(await site.put({ 'data/a.csv': 'Report,\nname,price\n' }).errors()).toEqual([
+    expect.stringContaining('data/a.csv:2  "price" is in column 2, which has no name'),
+  ]);
 });

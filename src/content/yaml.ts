@@ -24,7 +24,9 @@ const SCHEMA = yaml.FAILSAFE_SCHEMA.withTags(
 /** `firstLine` is the line of the file that `text` starts on. */
 export function parseYaml(text: string, firstLine: number): unknown {
   if (!/^[ \t]*[^\s#]/m.test(text)) return {};
-  return parseFlatYaml(text, resolvePlain) ?? parseAnyYaml(text, firstLine);
+  // Text that is copied from a web page has no-break spaces, which YAML does not take for spaces.
+  const spaced = text.includes('\u00a0') ? text.replace(/^( *(?:- )?[\w-]+:)\u00a0/gm, '$1 ') : text;
+  return parseFlatYaml(spaced, resolvePlain) ?? parseAnyYaml(spaced, firstLine);
 }
 
 export function parseAnyYaml(text: string, firstLine: number): unknown {

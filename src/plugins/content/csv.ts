@@ -6,6 +6,9 @@ const DELIMITERS = [',', ';', '\t'];
 /** Excel's way to name the delimiter. */
 const SEPARATOR_LINE = /^"?sep=(.)"?.*\n/i;
 
+/** No text holds it. */
+const NAMELESS = '\0';
+
 /** One record for each row, with the first row's names. Every cell is text. */
 export function parseCsv(text: string): Record<string, string>[] {
   const { parse, CsvError } = createRequire(import.meta.url)('csv-parse/sync') as typeof Csv;
@@ -16,6 +19,8 @@ export function parseCsv(text: string): Record<string, string>[] {
     return parse<Record<string, string>>(table, {
       delimiter: declared ?? delimiterOf(table),
       columns: columnsOf,
+      on_record: withoutNameless,
+      trim: true,
       relax_quotes: true,
       relax_column_count_less: true,
       skip_empty_lines: true,
@@ -37,11 +42,22 @@ function delimiterOf(table: string): string {
   return DELIMITERS.reduce((best, one) => (names.split(one).length > names.split(best).length ? one : best));
 }
 
-/** A column with no name is left out. */
-function columnsOf(row: string[]): (string | false)[] {
+/** Exports often start with a nameless column of row numbers. A value in another shows a title above the names. */
+function withoutNameless(record: Record<string, string>, { lines }: { lines: number }): Record<string, string> {
+  const cells = Object.entries(record);
+  const lost = cells.find(([name, value]) => name.startsWith(NAMELESS) && name !== `${NAMELESS}1` && value !== '');
+  if (!lost) return Object.fromEntries(cells.filter(([name]) => !name.startsWith(NAMELESS)));
+  throw new InputError({
+    line: lines,
+    message: `"${lost[1]}" is in column ${lost[0].slice(NAMELESS.length)}, which has no name`,
+    remedy: 'Let the first row name every column, with no title above it.',
+  });
+}
+
+function columnsOf(row: string[]): string[] {
   const names = row.map((name) => name.trim());
   const twice = names.find((name, index) => name !== '' && names.indexOf(name) !== index);
   if (twice !== undefined)
     throw new InputError({ line: 1, message: `two columns are named "${twice}"`, remedy: 'Rename one.' });
-  return names.map((name) => name || false);
+  return names.map((name, index) => name || `${NAMELESS}${index + 1}`);
 }
