@@ -3,19 +3,11 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { dependencies, peerDependencies = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
-/** What every build loads. The rest is loaded when it is used, from node_modules. */
-const BUNDLED = [
-  '@date-fns/tz',
-  'commander',
-  'deepmerge',
-  'entities',
-  'fastest-levenshtein',
-  'github-slugger',
-  'js-yaml',
-  'nunjucks',
-  'picomatch',
-  'zod',
-];
+/**
+ * What every build loads is bundled, and so is among the devDependencies. The rest is loaded from node_modules when it
+ * is used. zod is bundled too, and is a dependency only because the settings' types refer to it.
+ */
+const external = Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'zod');
 
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
@@ -28,7 +20,7 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
+  external,
   // Bundled CommonJS asks for Node's own modules with require().
   banner: {
     js: "import { createRequire as $createRequire } from 'node:module';\nconst require = $createRequire(import.meta.url);",

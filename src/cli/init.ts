@@ -1,6 +1,8 @@
+import path from 'node:path';
 import type { Command } from 'commander';
 import { initSite } from '../index.ts';
 import { displayPath } from '../support/diagnostics.ts';
+import { findPackage } from '../support/import-package.ts';
 import { withVerbosity, type CommonOptions } from './options.ts';
 
 export function addInitCommand(program: Command): void {
@@ -12,8 +14,19 @@ export function addInitCommand(program: Command): void {
     const files = initSite(folder);
     if (quiet) return;
     for (const file of files) console.log(`  ${displayPath(file)}`);
-    console.log(
-      `Made a site. To build it: ${folder === '.' ? '' : `cd ${/\s/.test(folder) ? `"${folder}"` : folder} && `}subsites build`,
-    );
+    if (!files.includes(path.resolve(folder, '.gitignore')))
+      console.log('Your .gitignore is unchanged. It should list /output/, /cache/ and .env.');
+    console.log(`Made a site. Next:\n${nextSteps(folder).join('\n')}`);
   });
+}
+
+function nextSteps(folder: string): string[] {
+  // A project's own copy is not on the PATH.
+  const isLocal = process.env.npm_command === 'exec' && findPackage('subsites', path.resolve(folder)) !== undefined;
+  const subsites = isLocal ? 'npx subsites' : 'subsites';
+  return [
+    ...(path.relative('.', folder) === '' ? [] : [`  cd ${/\s/.test(folder) ? `"${folder}"` : folder}`]),
+    `  ${subsites} serve   # preview it`,
+    `  ${subsites} build   # write it to output/`,
+  ];
 }
