@@ -54,7 +54,10 @@ function whatIsLeft(statement: ts.Statement): string {
   return kept.length > 0 ? text.replace(names.getText(), () => `{ ${kept.join(', ')} }`) : '';
 }
 
-program.getSourceFile(ENTRY)?.statements.filter((statement) => !ts.isImportDeclaration(statement)).forEach(need);
+program
+  .getSourceFile(ENTRY)
+  ?.statements.filter((statement) => !ts.isImportDeclaration(statement))
+  .forEach(need);
 
 const found = readdirSync('dist', { recursive: true, withFileTypes: true });
 // Backwards, so that a folder comes after what it holds.

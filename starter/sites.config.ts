@@ -1,4 +1,4 @@
-// Run `subsites build`, then open output/index.html.
+// `subsites serve` previews this site, and `subsites build` writes it to output/.
 export default {
   SITENAME: 'My site',
   SITESUBTITLE: 'One website in three languages',
@@ -18,6 +18,9 @@ export default {
   // What a language does with an article that is not translated into it:
   // 'keep' lists it with a notice, 'hide' shows it only through links, 'remove' leaves it out.
   I18N_UNTRANSLATED_ARTICLES: 'keep',
+
+  // For `subsites translate content`, name a model here and put OPENAI_API_KEY=… in a file called .env.
+  // TRANSLATE: { model: 'your-model' },
 
   // Each key is a subsite, such as /de/. It takes the settings above, except for those given here.
   I18N_SUBSITES: {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { modelServer } from './model-server.ts';
 import { post, PROJECT, TestSite } from './site.ts';
 
 test('init makes a site that builds with no warning, and overwrites nothing', () => {
@@ -9,12 +10,37 @@ test('init makes a site that builds with no warning, and overwrites nothing', ()
     stderr: '',
     stdout: expect.stringContaining('Built 3 languages into output'),
   });
+  expect(site.run(['check', '--strict'])).toMatchObject({ status: 0, stderr: '' });
+  expect(site.source('.gitignore').split('\n')).toEqual(expect.arrayContaining(['/output/', '/cache/', '.env']));
   site.put({ 'sites.config.ts': 'mine' });
   expect(site.run(['init'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('sites.config.ts  this file exists already'),
   });
   expect(site.source('sites.config.ts')).toBe('mine');
+});
+
+test('init leaves a .gitignore as it is, and says what it should list', () => {
+  const site = new TestSite({ '.gitignore': 'mine\r\n' });
+  expect(site.run(['init', '.'])).toMatchObject({ status: 0, stdout: expect.stringContaining('/cache/ and .env') });
+  expect(site.source('.gitignore')).toBe('mine\r\n');
+});
+
+test('init names a folder that it cannot write to', () => {
+  expect(new TestSite({ taken: '' }).run(['init', 'taken'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('taken  the site could not be written here'),
+  });
+});
+
+test('a translation run that cannot start prints only the reason', async () => {
+  const site = new TestSite({ 'content/a.md': post('A') });
+  const env = { OPENAI_API_KEY: '', OPENAI_BASE_URL: (await modelServer()).url };
+  expect(site.run(['translate', 'content'], env)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('no model is chosen'),
+  });
 });
 
 test('the demo site builds with no warning', () => {

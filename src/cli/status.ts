@@ -29,7 +29,8 @@ export function addStatusCommand(program: Command): void {
         writeIfChanged(path.resolve(flags.html), statusHtml(report));
       }
       if (flags.json) console.log(JSON.stringify(report, null, 2));
-      else if (!flags.quiet) await print(languages, paths.length > 0 || flags.verbose ? Infinity : FILES_SHOWN);
+      else if (!flags.quiet && (languages.length > 0 || errors.length === 0))
+        await print(languages, paths.length > 0 || flags.verbose ? Infinity : FILES_SHOWN);
       printProblems({ warnings, errors }, flags);
       if (flags.check && languages.some(([, { outdated, missing }]) => outdated + missing > 0)) process.exitCode = 1;
     });

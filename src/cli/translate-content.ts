@@ -10,15 +10,16 @@ export function addContentCommand(translate: Command): void {
   withModelOptions(withSelection(command)).action(async (paths: string[]) => {
     const flags = command.optsWithGlobals<ModelFlags & SelectionFlags>();
     const result = await withModel(flags, (job) => translateContent({ ...selectionOptions(flags, paths), ...job }));
-    if (!flags.quiet) {
-      const { files, usage } = result;
+    const { files, usage } = result;
+    const isIdle = files.length + usage.requests === 0;
+    // A run that could not start has only its error to tell.
+    if (!flags.quiet && !(isIdle && result.errors.length > 0)) {
       for (const { source, target, units } of files)
         console.log(`  ${displayPath(source)} -> ${displayPath(target)}  ${plural(units, 'unit')}`);
       const units = plural(
         files.reduce((sum, file) => sum + file.units, 0),
         'unit',
       );
-      const isIdle = files.length + usage.requests + result.errors.length === 0;
       console.log(
         isIdle
           ? 'Nothing to translate.'

@@ -41,7 +41,7 @@ export function addTranslateCommand(program: Command): void {
   addExchangeCommands(command);
 }
 
-function printResult({ messages, coverage, written }: CatalogResult, { check }: TranslateFlags): void {
+function printResult({ messages, coverage, written }: CatalogResult, { check, theme }: TranslateFlags): void {
   const width = Math.max(...coverage.map(({ lang }) => lang.length));
   for (const { lang, file, total, translated, fuzzy } of coverage) {
     const percent = `${Math.floor((100 * translated) / total || (total === 0 ? 100 : 0))}%`.padStart(4);
@@ -51,4 +51,6 @@ function printResult({ messages, coverage, written }: CatalogResult, { check }: 
   }
   const outcome = check ? 'The catalogs are valid and up to date.' : `${plural(written.length, 'file')} written.`;
   console.log(`Your templates have ${plural(messages, 'message')}. ${outcome}`);
+  if (messages === 0 && theme === undefined)
+    console.log("A built-in theme's messages need a catalog here only in a language that the theme does not come in.");
 }
