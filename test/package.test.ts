@@ -83,7 +83,7 @@ test.each(['commonjs', 'module'])('init and build work beside a package.json of 
   site.put({
     'sites.config.ts': `import { defineConfig } from 'subsites';
       const SITENAME: string = 'Typed';
-      export default defineConfig({ SITENAME });`,
+      export default defineConfig({ SITENAME, I18N_SUBSITES: { de: {}, fr: {} } });`,
   });
   expect(node(site, COMMAND, 'build').status).toBe(0);
   expect(site.read('index.html')).toContain('Typed');
