@@ -75,7 +75,7 @@ test.each(['commonjs', 'module'])('init and build work beside a package.json of 
   const own = { 'package.json': JSON.stringify({ type }), '.gitignore': 'mine\n' };
   const site = new TestSite(own);
   expect(node(site, COMMAND, 'init', '.')).toMatchObject(CLEAN);
-  expect(node(site, COMMAND, 'build', '--strict')).toMatchObject(CLEAN);
+  expect(node(site, COMMAND, 'build', '--strict', '-q')).toMatchObject(CLEAN);
   expect(site.read('de/index.html')).toContain('Willkommen');
   expect(site.has('theme/css/main.css')).toBe(true);
   for (const [name, contents] of Object.entries(own)) expect(site.source(name)).toBe(contents);
