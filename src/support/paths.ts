@@ -45,7 +45,8 @@ function kindOf(file: string): 'file' | 'folder' | undefined {
 /** Where `file` really is, also when its last parts do not exist yet. */
 export function realPath(file: string): string {
   try {
-    return realpathSync(file);
+    // The native one also settles the case of the names, where the disk ignores that.
+    return realpathSync.native(file);
   } catch {
     const parent = path.dirname(file);
     return parent === file ? file : path.join(realPath(parent), path.basename(file));
