@@ -1,8 +1,9 @@
+import path from 'node:path';
 import type { Language } from '../locale/language.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
 import { isFile } from '../support/paths.ts';
-import { readTextFile, withLineEnds } from '../support/text.ts';
-import { writeIfChanged } from '../support/write.ts';
+import { readTextFile, withLineEnds, type TextFile } from '../support/text.ts';
+import { checkStaysIn, clearLeftoversBeside, writeIfChanged } from '../support/write.ts';
 import { compileMo, readCatalog, type CatalogFile } from './catalog-file.ts';
 import { completeHeader, EMPTY_PO } from './header.ts';
 import { mergeCatalog } from './merge.ts';
@@ -92,6 +93,9 @@ export function writeCatalog({ file, po, lineEnd }: CatalogFile): string[] {
     [file, withLineEnds(formatPo(po), lineEnd)],
     [moFileOf(file), compileMo(po)],
   ] as const;
+  // The file is <locales>/<language>/LC_MESSAGES/<domain>.po.
+  for (const [to] of outputs) checkStaysIn(path.resolve(file, '../../..'), to);
+  clearLeftoversBeside(outputs.map(([to]) => to));
   return outputs.filter(([to, contents]) => writeIfChanged(to, contents)).map(([to]) => to);
 }
 
@@ -102,14 +106,20 @@ export function potOf({ messages, project, sourceLanguage }: CatalogSet): Po {
   return completeHeader({ entries, trailer: [] }, project, sourceLanguage.tag, plurals, new Date(0));
 }
 
+function readPot({ potFile }: CatalogSet): TextFile {
+  return readTextFile(potFile, /charset=([\w-]+)/i);
+}
+
 export function writePot(set: CatalogSet): string[] {
-  const lineEnd = isFile(set.potFile) ? readTextFile(set.potFile).lineEnd : '\n';
+  checkStaysIn(path.dirname(set.potFile), set.potFile);
+  clearLeftoversBeside([set.potFile]);
+  const lineEnd = isFile(set.potFile) ? readPot(set).lineEnd : '\n';
   return writeIfChanged(set.potFile, withLineEnds(formatPo(potOf(set)), lineEnd)) ? [set.potFile] : [];
 }
 
 export function potLag(set: CatalogSet): string | undefined {
   if (!isFile(set.potFile)) return set.messages.length > 0 ? describeLag(undefined, potOf(set)) : undefined;
-  return describeLag(parsePo(readTextFile(set.potFile).text, set.potFile), potOf(set));
+  return describeLag(parsePo(readPot(set).text, set.potFile), potOf(set));
 }
 
 /** Only messages count. A template's lines may move without making its catalogs out of date. */

@@ -4,18 +4,22 @@ import {
   lstatSync,
   mkdirSync,
   readdirSync,
-  readFileSync,
   renameSync,
   rmdirSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
+import { remember } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { withLock } from '../support/lock.ts';
-import { isFile, isFolder } from '../support/paths.ts';
+import { isFolder, isWithin } from '../support/paths.ts';
+import { MANIFEST_FOLDER } from './manifest.ts';
 import type { Plan } from './plan.ts';
 import { stagingFolder, writeProblem } from './stage.ts';
+
+/** Within the staging folder, for what is no page. The output has its own folder of this name, so no page is in it. */
+const asideFolder = (root: string): string => path.join(stagingFolder(root), MANIFEST_FOLDER);
 
 type Move = readonly [from: string, to: string];
 
@@ -48,19 +52,19 @@ export function writeOutput(plans: readonly Plan[]): void {
     const moves = plans.flatMap(movesOf);
     const changing = [...moves.map(([, to]) => to), ...plans.flatMap((plan) => [...plan.inTheWay, ...plan.remove])];
     for (const folder of new Set(changing.map((file) => path.dirname(file)))) accessSync(folder, constants.W_OK);
-    for (const { root, listsBefore } of plans) writeLists(root, listsBefore);
+    const listsBefore = plans.flatMap((plan) => stageLists(plan.root, plan.listsBefore, 'before'));
+    const listsAfter = plans.flatMap((plan) => stageLists(plan.root, plan.listsAfter, 'after'));
+    for (const { root, remove } of plans) if (remove.length > 0) mkdirSync(asideFolder(root), { recursive: true });
+
+    for (const [from, to] of listsBefore) renameSync(from, to);
     for (const { inTheWay } of plans) for (const file of inTheWay) rmSync(file, { force: true });
     for (const [from, to] of moves) {
       // Only folders are left in it, since its files were in the way.
       if (isRealFolder(to)) rmSync(to, { recursive: true });
       renameSync(from, to);
     }
-    for (const plan of plans) {
-      for (const file of plan.remove) rmSync(file, { force: true });
-      for (const folder of new Set(plan.remove.map((file) => path.dirname(file))))
-        removeEmptyFolders(folder, plan.root);
-      writeLists(plan.root, plan.listsAfter);
-    }
+    for (const plan of plans) removeStale(plan);
+    for (const [from, to] of listsAfter) renameSync(from, to);
   });
 }
 
@@ -84,14 +88,35 @@ function isRealFolder(file: string): boolean {
   return lstatSync(file, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
-function writeLists(root: string, lists: ReadonlyMap<string, string>): void {
-  for (const [relative, text] of lists) {
-    const file = path.join(root, relative);
-    if (isFile(file) && readFileSync(file, 'utf8') === text) continue;
-    const staged = `${file}.new`;
-    mkdirSync(path.dirname(file), { recursive: true });
+function stageLists(root: string, lists: ReadonlyMap<string, string>, when: string): Move[] {
+  return [...lists].map(([relative, text]): Move => {
+    const staged = path.join(asideFolder(root), `${path.basename(relative)}.${when}`);
+    mkdirSync(asideFolder(root), { recursive: true });
     writeFileSync(staged, text);
-    renameSync(staged, file);
+    return [staged, path.join(root, relative)];
+  });
+}
+
+/** A folder that would be left empty goes in one step with its files, since no later build would know that it was ours. */
+function removeStale({ root, remove }: Plan): void {
+  const stale = new Set(remove);
+  const known = new Map<string, boolean>();
+  const holdsOnlyStale = (folder: string): boolean =>
+    remember(known, folder, () => {
+      const inside = isRealFolder(folder) ? readdirSync(folder).map((name) => path.join(folder, name)) : [];
+      return inside.length > 0 && inside.every((one) => stale.has(one) || holdsOnlyStale(one));
+    });
+  const topmost = (file: string): string => {
+    const folder = path.dirname(file);
+    return folder.length > root.length && holdsOnlyStale(folder) ? topmost(folder) : file;
+  };
+  for (const [index, going] of [...new Set(remove.map(topmost))].entries()) {
+    try {
+      renameSync(going, path.join(asideFolder(root), String(index)));
+    } catch {
+      // The folder cannot be moved, or the file has gone.
+      for (const file of remove) if (isWithin(going, file)) rmSync(file, { force: true });
+    }
   }
 }
 

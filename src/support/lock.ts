@@ -105,12 +105,15 @@ function isAlive(sign: string, owner: string): boolean {
   if (host !== thisHost()) return silence < SILENCE_ELSEWHERE;
   // A restarted container hands out the same id again. If the lock were our own, we would be keeping it fresh.
   if (Number(pid) === process.pid) return silence < SILENCE_ELSEWHERE;
+  return isRunning(Number(pid)) && silence < SILENCE_HERE;
+}
+
+export function isRunning(pid: number): boolean {
   try {
-    process.kill(Number(pid), 0);
+    return process.kill(pid, 0);
   } catch (error) {
-    if (!hasCode(error, 'EPERM')) return false;
+    return hasCode(error, 'EPERM');
   }
-  return silence < SILENCE_HERE;
 }
 
 function release(lock: string, owner: string): void {

@@ -19,6 +19,7 @@ export class Thread<Answer> {
     this.#worker = new Worker(packagePath(`dist/${name}.worker.js`), { execArgv: [] });
     this.#answer = new Promise((resolve, reject) => {
       this.#worker.once('message', resolve).once('error', reject);
+      this.#worker.once('exit', () => reject(new Error('a thread ended before its work was done')));
     });
     this.#answer.catch(() => undefined);
   }

@@ -10,7 +10,7 @@ import { pairByStructure } from './pair-by-structure.ts';
 import { findPairs, isMarkdownPair, type Pair, type Selection } from './pairs.ts';
 import { headerRules, Planner } from './planner.ts';
 import { acceptedRecord, addedRecord } from './records.ts';
-import { storePair } from './store.ts';
+import { recover, storePair } from './store.ts';
 
 export interface AcceptedFile {
   readonly lang: string;
@@ -35,7 +35,8 @@ export function acceptTranslations(
   diagnostics: Diagnostics,
 ): Promise<AcceptResult> {
   return withTranslationLock(config.root.settings.CACHE_PATH, async () => {
-    const { pairs } = await findPairs(config, readers, selection, diagnostics);
+    const { pairs, allPairs } = await findPairs(config, readers, selection, diagnostics);
+    recover(allPairs, diagnostics);
     const planner = new Planner([]);
     const files = pairs.flatMap(
       (pair) => diagnostics.attempt(() => accept(pair, planner, diagnostics), pair.targetFile) ?? [],

@@ -12,7 +12,7 @@ import type { Answers, RunOptions, Task, TaskList, Usage } from './model/task.ts
 import { needsWork } from './needs-work.ts';
 import { findPairs, type Pair, type Selection } from './pairs.ts';
 import { Planner } from './planner.ts';
-import { storePair } from './store.ts';
+import { recover, storePair } from './store.ts';
 import type { UnitPlan } from './unit-plan.ts';
 
 export type ContentJob = Selection & ModelJob;
@@ -52,6 +52,7 @@ export function translateContent(
   const cachePath = config.root.settings.CACHE_PATH;
   const run = async (): Promise<ContentResult> => {
     const { pairs, allPairs, orphans } = await findPairs(config, readers, job, diagnostics);
+    if (!job.dryRun) recover(allPairs, diagnostics);
     for (const { translation, sourcePath } of orphans) {
       if (translation)
         diagnostics.warn({

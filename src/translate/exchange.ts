@@ -1,26 +1,29 @@
 /** Content as PO files, for translators and their tools. */
 import path from 'node:path';
-import { completeHeader } from '../catalog/header.ts';
+import { completeHeader, EMPTY_PO } from '../catalog/header.ts';
 import { readCatalog } from '../catalog/catalog-file.ts';
 import { pluralFormsOf } from '../catalog/plural-forms.ts';
 import { formatPo } from '../catalog/po-format.ts';
-import { headerField, isTranslated, keyOf, messagesOf, newEntry, withHeader, type PoEntry } from '../catalog/po.ts';
+import { headerField, isFuzzy, isTranslated, messagesOf, newEntry, withHeader, type PoEntry } from '../catalog/po.ts';
 import type { Reader } from '../content/readers/reader.ts';
 import { chooseSites, type Config, type SiteConfig } from '../settings/config.ts';
 import { groupBy } from '../support/collections.ts';
 import { InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import { isFile } from '../support/paths.ts';
-import { writeIfChanged } from '../support/write.ts';
+import { withLineEnds } from '../support/text.ts';
+import { checkStaysIn, clearLeftoversBeside, writeIfChanged } from '../support/write.ts';
 import { contextFinder, noteFor } from './context.ts';
 import { withTranslationLock } from './lock.ts';
 import { withoutPlaceholders } from './markdown/unit.ts';
 import { checkReply, tidyReply } from './model/check.ts';
 import { glossaryFor } from './model/glossary.ts';
+import { digest } from './ledger.ts';
 import { needsWork } from './needs-work.ts';
-import { findPairs, type Pair, type Selection } from './pairs.ts';
+import { findPairs, isMarkdownPair, type Pair, type Selection } from './pairs.ts';
 import { Planner } from './planner.ts';
 import { wordsHash } from './records.ts';
-import { storePair } from './store.ts';
+import { recover, storePair } from './store.ts';
+import { withUnimported, type Fate } from './unimported.ts';
 import type { Reply, UnitPlan } from './unit-plan.ts';
 
 export interface ExchangeJob extends Selection {
@@ -58,19 +61,17 @@ export async function exportUnits(
   const files = sites.map((site) => {
     const { language, settings } = site;
     const file = job.file ?? defaultFile(site);
+    if (job.file === undefined) checkStaysIn(settings.I18N_GETTEXT_LOCALEDIR, file);
     const wanted = pairs
       .filter((pair) => pair.site === site && needsWork(pair, diagnostics))
       .flatMap((pair) => entriesFor(pair, planner, config));
-    // What a translator has filled in and nobody has imported must not be overwritten.
-    const old = isFile(file) ? readCatalog(file, language).po : { entries: [], trailer: [] };
-    const filled = new Map(
-      messagesOf(old)
-        .filter(isTranslated)
-        .map((entry) => [keyOf(entry), entry]),
-    );
-    const entries = wanted.map((entry) => {
-      const { forms, comments } = filled.get(keyOf(entry)) ?? {};
-      return forms && comments ? { ...entry, forms, comments, flags: [], previous: undefined } : entry;
+    const { po: old, lineEnd } = isFile(file) ? readCatalog(file, language) : { po: EMPTY_PO, lineEnd: '\n' as const };
+    const bySource = new Map(allPairs.filter((pair) => pair.site === site).map((pair) => [pair.source.path, pair]));
+    const theirs = old.entries.filter((entry) => !isUntouchedDraft(entry));
+    const entries = withUnimported(wanted, theirs, (entry): Fate => {
+      const pair = bySource.get(entry.context ?? '');
+      if (pair && isInTranslation(entry, pair, planner)) return 'imported';
+      return diagnostics.errors.length > 0 ? 'unknown' : 'unused';
     });
     const header = withHeader(
       { entries: old.entries.filter(({ id }) => id === ''), trailer: [] },
@@ -82,10 +83,24 @@ export async function exportUnits(
       language.tag,
       pluralFormsOf(language),
     );
-    writeIfChanged(file, formatPo(po));
-    return { lang: language.code, file, units: entries.length };
+    clearLeftoversBeside([file]);
+    writeIfChanged(file, withLineEnds(formatPo(po), lineEnd));
+    return { lang: language.code, file, units: wanted.length };
   });
   return { files, warnings: diagnostics.warnings, errors: diagnostics.errors };
+}
+
+/** An outdated entry that still holds the translation that it was exported with. */
+function isUntouchedDraft(entry: PoEntry): boolean {
+  return isFuzzy(entry) && entry.notes.includes(REPLACES + digest(withoutPlaceholders(entry.forms[0] ?? '')));
+}
+
+function isInTranslation({ forms }: PoEntry, pair: Pair, planner: Planner): boolean {
+  const target = isMarkdownPair(pair) ? planner.compare(pair).target : undefined;
+  const words = withoutPlaceholders(tidyReply(forms[0] ?? ''));
+  return [...(target?.fields ?? []), ...(target?.blocks ?? [])].some(({ units }) =>
+    units.some(({ text }) => withoutPlaceholders(text) === words),
+  );
 }
 
 function entriesFor(pair: Pair, planner: Planner, { folder }: Config): PoEntry[] {
@@ -139,6 +154,8 @@ export function importUnits(
       if (!lang)
         throw new InputError({ file, message: 'this file does not say its language', remedy: 'Name it with --lang.' });
       const { pairs } = await findPairs(config, readers, { languages: [lang] }, diagnostics);
+      const isComplete = diagnostics.errors.length === 0;
+      recover(pairs, diagnostics);
       const planner = new Planner(pairs);
       const bySource = new Map(pairs.map((pair) => [pair.source.path, pair]));
       for (const [source, entries] of groupBy(messagesOf(po).filter(isTranslated), ({ context = '' }) => context)) {
@@ -147,8 +164,8 @@ export function importUnits(
           diagnostics.warn({
             file,
             line: entries[0]?.line,
-            message: `its source, ${source}, is gone, so it was not applied`,
-            remedy: 'Export again.',
+            message: `its source, ${source}, ${isComplete ? 'is gone' : 'was left out'}, so it was not applied`,
+            remedy: isComplete ? 'Export again.' : 'Correct the errors, and import again.',
           });
         if (!pair || (pair.translation && !pair.ledger && !needsWork(pair, diagnostics))) continue;
         const units = diagnostics.attempt(() => apply(pair, entries, planner, file, diagnostics), pair.targetFile);

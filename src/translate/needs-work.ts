@@ -1,7 +1,7 @@
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
 import { digest, sourceVersion } from './ledger.ts';
 import { isMarkdownPair, type Pair } from './pairs.ts';
-import { wasInterrupted } from './store.ts';
+import { checkTarget } from './store.ts';
 
 /** Whether a translation may need updating, told from hashes alone. One that must not be touched is reported. */
 export function needsWork(pair: Pair, diagnostics: Diagnostics): boolean {
@@ -24,12 +24,17 @@ export function needsWork(pair: Pair, diagnostics: Diagnostics): boolean {
       });
     return false;
   }
-  return (
-    !translation ||
-    !isSame ||
-    ledger.targetHash !== digest(translation.text) ||
-    ledger.target !== pair.targetPath ||
-    pair.oldLedgerFile !== undefined ||
-    wasInterrupted(pair)
-  );
+  const isSettled =
+    translation !== undefined &&
+    isSame &&
+    ledger.targetHash === digest(translation.text) &&
+    ledger.target === pair.targetPath &&
+    pair.oldLedgerFile === undefined;
+  if (isSettled) return false;
+  // Before anything is paid for.
+  const isWritable = diagnostics.attempt(() => {
+    checkTarget(pair);
+    return true;
+  });
+  return isWritable ?? false;
 }

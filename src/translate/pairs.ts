@@ -10,10 +10,10 @@ import { namedTranslation, pairTranslations } from '../site/pairing.ts';
 import { displayPath, InputError, type Diagnostics } from '../support/diagnostics.ts';
 import { escapes, isFile, isUnder, isWithin, realPath, tidyPath } from '../support/paths.ts';
 import { resolveTheme } from '../template/theme.ts';
-import { ledgerFile, listLedgers, readLedger, type Ledger } from './ledger.ts';
+import { ledgerFile, listLedgers, type Ledger } from './ledger.ts';
 import { translationNamer } from './naming.ts';
 import { findRenames } from './renames.ts';
-import { interruptedLedger } from './store.ts';
+import { currentLedger } from './store.ts';
 
 /** A source and its translation into one language, which need not exist yet. */
 export interface Pair {
@@ -87,15 +87,16 @@ export async function findPairs(
     const nameFor = translationNamer(content.sources, site);
     const isWanted = wantedRule(site);
     const translationAt = (relative: string): Source | undefined => byFile.get(path.join(site.settings.PATH, relative));
+    const ledgerIn = (file: string): Ledger | undefined =>
+      currentLedger(file, site.settings, (target) => translationAt(target)?.text);
     const pairs = sets.flatMap(([source, ...others]) => {
       if (!source || source.lang === site.language.code || !isWanted(source)) return [];
       if (source.owner !== config.main && !ledgers.has(source.path) && !isChosen(source.file)) return [];
       const make = (): Pair | undefined => {
         const paired = others.find(({ lang }) => lang === site.language.code);
-        const file = ledgerFile(site, source.path);
-        const ledger =
-          interruptedLedger(file, (target) => translationAt(target)?.text) ??
-          (ledgers.has(source.path) ? readLedger(file) : undefined);
+        // On disk, its name may have decomposed accents.
+        const file = ledgers.get(source.path) ?? ledgerFile(site, source.path);
+        const ledger = ledgerIn(file);
         const known = paired ?? (ledger && translationAt(ledger.target));
         const targetPath = known
           ? tidyPath(path.relative(site.settings.PATH, known.file))
@@ -118,7 +119,7 @@ export async function findPairs(
 
     const lost = [...ledgers].flatMap(([sourcePath, file]): Orphan[] => {
       if (content.folders.some(({ files }) => files.has(sourcePath))) return [];
-      const ledger = diagnostics.attempt(() => readLedger(file));
+      const ledger = diagnostics.attempt(() => ledgerIn(file), file);
       return ledger ? [{ site, sourcePath, ledgerFile: file, ledger, translation: translationAt(ledger.target) }] : [];
     });
     const renamed = findRenames(pairs, lost, (source) => newPath(source, site, nameFor));

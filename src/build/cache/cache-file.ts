@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { StoredSource } from '../../content/stored-source.ts';
+import { tryToRemove } from '../../support/write.ts';
 
 /** What a route's file was made from: `[its stamp, the parts of sources that it read, its broken links]`. */
 export type PageRecord = readonly [stamp: string, reads: readonly number[], brokenLinks?: readonly string[]];
@@ -37,21 +38,14 @@ export function writeCacheFile(folder: string, key: string, remembered: Remember
   const staged = `${file}.new`;
   const json = Buffer.from(JSON.stringify(remembered));
   try {
-    if (mkdirSync(path.dirname(file), { recursive: true }))
-      writeFileSync(path.join(path.dirname(file), '.gitignore'), '*\n');
+    mkdirSync(path.dirname(file), { recursive: true });
+    // Each time, since a build that was killed may have made the folder.
+    writeFileSync(path.join(path.dirname(file), '.gitignore'), '*\n');
     writeFileSync(staged, Buffer.concat([Buffer.from(`${seal(key, json)}\n`), json]));
     renameSync(staged, file);
   } catch {
     // A cache that cannot be written only costs time. What is left of it is sealed, or is ignored.
     tryToRemove(staged);
-  }
-}
-
-function tryToRemove(file: string): void {
-  try {
-    rmSync(file, { force: true });
-  } catch {
-    // Its folder is not ours to change.
   }
 }
 

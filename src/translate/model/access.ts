@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseEnv } from 'node:util';
 import { InputError } from '../../support/diagnostics.ts';
 import { isFile } from '../../support/paths.ts';
+import { readText } from '../../support/text.ts';
 import type { TaskList } from './task.ts';
 
 /** Where a model is, and how to be let in. */
@@ -22,7 +22,7 @@ export function accessFor({ model, baseURL: configured }: TaskList['settings'], 
       remedy: 'Name one that your service offers in the settings: TRANSLATE: { model: "…" }.',
     });
   const file = path.join(folder, '.env');
-  const saved: NodeJS.Dict<string> = isFile(file) ? parseEnv(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) : {};
+  const saved: NodeJS.Dict<string> = isFile(file) ? parseEnv(readText(file)) : {};
   // CI sets a secret that it does not have to the empty string.
   const variable = (name: string): string | undefined =>
     [process.env[name], saved[name]].map((value) => value?.trim()).find(Boolean);

@@ -1,9 +1,9 @@
-import { appendFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { groupBy, isRecord } from '../../support/collections.ts';
-import { InputError, messageOf } from '../../support/diagnostics.ts';
+import { causeOf, InputError } from '../../support/diagnostics.ts';
 import { isFile } from '../../support/paths.ts';
-import { writeIfChanged } from '../../support/write.ts';
+import { clearLeftoversBeside, removeFile, writeIfChanged } from '../../support/write.ts';
 import { faultOf, jobsOf, type Job } from './jobs.ts';
 import type { Answer, Task, TaskList } from './task.ts';
 
@@ -32,7 +32,7 @@ export function recordReplies(cachePath: string, replies: readonly Received[]): 
     appendFileSync(file, format(replies));
   } catch (error) {
     const remedy = "Check the free space and the folder's permissions.";
-    throw new InputError({ file, message: `the model's replies could not be saved: ${messageOf(error)}`, remedy });
+    throw new InputError({ file, message: `the model's replies could not be saved: ${causeOf(error)}`, remedy });
   }
 }
 
@@ -55,10 +55,11 @@ export function recall(lists: readonly TaskList[], cachePath: string): Work {
 /** For tasks whose translations are safely written: if one is deleted later, the model is asked afresh. */
 export function forgetReplies(cachePath: string, lists: readonly TaskList[]): void {
   if (!isFile(journalIn(cachePath))) return;
+  clearLeftoversBeside([journalIn(cachePath)]);
   const written = new Set(lists.flatMap(jobsOf).map(({ key }) => key));
   const kept = readJournal(cachePath).filter(({ key }) => !written.has(key));
   if (kept.length > 0) writeIfChanged(journalIn(cachePath), format(kept));
-  else rmSync(journalIn(cachePath), { force: true });
+  else removeFile(journalIn(cachePath));
 }
 
 function readJournal(cachePath: string): Received[] {

@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import { exportTranslations, fillCatalogs } from 'subsites';
+import { expect, test, vi } from 'vitest';
+import { article, translatedSite } from '../translate/translated-site.ts';
+
+const WORDS = 'Schöne Grüße für die Gäste.';
+const LEDGER = 'locales/de/content/a.md.json';
+const EXCHANGE = 'locales/de/content.po';
+const CATALOG = 'locales/de/LC_MESSAGES/messages.po';
+const FILES = ['content/a.de.md', LEDGER, EXCHANGE, CATALOG, 'locales/messages.pot'];
+
+const ENCODINGS = {
+  'UTF-8 with a mark': (text) => `\ufeff${text}`,
+  'UTF-16LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  'Windows-1252': (text) => Buffer.from(text.replace(/charset=UTF-8/i, 'charset=windows-1252'), 'latin1'),
+  'decomposed accents': (text) => text.normalize('NFD'),
+};
+
+/** Has each file rewritten after `save` has had it, and gives what they hold then. */
+async function rewritten(save) {
+  const site = await translatedSite({
+    'content/a.md': article('Greet the café.\n\nSip.'),
+    'theme/templates/page.html': '{{ _("Café") }}',
+  });
+  await site.translate();
+  await fillCatalogs(site.options());
+  site.edit('content/a.de.md', 'GREET THE CAFÉ.', WORDS).edit(CATALOG, 'CAFÉ', WORDS);
+  await exportTranslations(site.edit('content/a.md', 'Sip.', 'Sip.\n\nPour.').options());
+  site.edit(EXCHANGE, 'msgid "Pour."\nmsgstr ""', `msgid "Pour."\nmsgstr "${WORDS}"`);
+  site.put(Object.fromEntries(FILES.map((name) => [name, save(site.source(name))])));
+
+  site.edit('content/a.md', 'Sip', 'Drink').edit('theme/templates/page.html', '}}', '}} {{ _("Cup") }}');
+  expect((await exportTranslations(site.options())).errors).toEqual([]);
+  expect(await site.translate()).toMatchObject({ errors: [], sent: ['Drink.', 'Pour.'] });
+  expect((await fillCatalogs(site.options())).errors).toEqual([]);
+  return FILES.map((name) => site.source(name).replace(/Revision-Date: [^\\]*/, ''));
+}
+
+test.each(Object.keys(ENCODINGS))('files saved in %s keep their line ends and their characters', async (encoding) => {
+  const clean = await rewritten((text) => text);
+  expect(clean.map((text) => text.includes(WORDS))).toEqual([true, false, true, true, false]);
+  for (const end of ['\r\n', '\r']) {
+    const saved = await rewritten((text) => ENCODINGS[encoding](text.replaceAll('\n', end)));
+    expect(saved).toEqual(clean.map((text) => text.replaceAll('\n', end)));
+  }
+});
+
+test('a ledger whose name has decomposed accents is found and kept', async () => {
+  const site = await translatedSite({ 'content/café.md': article('Sip.') });
+  await site.translate();
+  for (const name of ['content/café.md', 'content/café.de.md', 'locales/de/content/café.md.json'])
+    fs.renameSync(site.path(name), site.path(name.normalize('NFD')));
+  site.edit('content/café.md'.normalize('NFD'), 'Sip', 'Drink');
+  expect(await site.translate()).toMatchObject({ errors: [], sent: ['Drink.'] });
+  expect([site.files(/./, 'content').length, site.files(/./, 'locales').length]).toEqual([2, 1]);
+});
+
+test.skipIf(process.platform === 'win32')('a rewritten file keeps its permissions', async () => {
+  const site = await translatedSite({ 'content/a.md': article('Sip.') });
+  await site.translate();
+  fs.chmodSync(site.path('content/a.de.md'), 0o666);
+  await site.edit('content/a.md', 'Sip', 'Drink').translate();
+  expect([site.body(), fs.statSync(site.path('content/a.de.md')).mode & 0o777]).toEqual(['DRINK.', 0o666]);
+});
+
+test.each(['UTF-16LE', 'UTF-8 with a mark'])('.env is read in %s', async (encoding) => {
+  const site = await translatedSite({
+    'content/a.md': article('Sip.'),
+    '.env': ENCODINGS[encoding]('OPENAI_API_KEY=from-the-file\rOTHER=1\r'),
+  });
+  vi.stubEnv('OPENAI_API_KEY', '');
+  expect((await site.translate()).errors).toEqual([]);
+  expect(site.server.requests[0].headers.authorization).toBe('Bearer from-the-file');
+});
