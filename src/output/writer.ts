@@ -13,6 +13,7 @@ import path from 'node:path';
 import { remember } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { withLock } from '../support/lock.ts';
+import { firstMissing } from '../support/make-folder.ts';
 import { isFolder, isWithin } from '../support/paths.ts';
 import { MANIFEST_FOLDER } from './manifest.ts';
 import type { Plan } from './plan.ts';
@@ -118,12 +119,6 @@ function removeStale({ root, remove }: Plan): void {
       for (const file of remove) if (isWithin(going, file)) rmSync(file, { force: true });
     }
   }
-}
-
-/** The topmost folder on the way to `folder` that does not exist. */
-function firstMissing(folder: string): string {
-  const parent = path.dirname(folder);
-  return parent === folder || isFolder(parent) ? folder : firstMissing(parent);
 }
 
 function removeEmptyFolders(from: string, upTo: string): void {

@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, causeOf } from './diagnostics.ts';
+import { makeFolder } from './make-folder.ts';
 
 const POLL = 100;
 const HEARTBEAT = 2_000;
@@ -66,7 +67,7 @@ function acquire(lock: string, owner: string): boolean {
 /** Renaming onto a folder fails unless that is empty, and the lock is never seen without its owner. */
 function claim(lock: string, owner: string): boolean {
   const staged = `${lock}.${owner}`;
-  fs.mkdirSync(staged, { recursive: true });
+  makeFolder(staged);
   try {
     fs.writeFileSync(path.join(staged, owner), '');
     fs.renameSync(staged, lock);

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { causeOf, displayPath, InputError } from './diagnostics.ts';
 import { isRunning } from './lock.ts';
+import { makeFolder } from './make-folder.ts';
 import { isFile, isWithin, realPath } from './paths.ts';
 
 /** Named like an editor's lock file, which `IGNORE_FILES` covers in Pelican sites too. It holds its writer's id. */
@@ -19,7 +20,7 @@ export function writeIfChanged(file: string, contents: string | Uint8Array): boo
   try {
     if (exists && readFileSync(file).equals(bytes)) return false;
     const mode = exists ? statSync(target).mode : undefined;
-    mkdirSync(path.dirname(target), { recursive: true });
+    makeFolder(path.dirname(target));
     writeFileSync(staged, bytes, { flush: true, mode });
     // The umask has narrowed it.
     if (mode !== undefined && statSync(staged).mode !== mode) tryTo(() => chmodSync(staged, mode));
@@ -33,7 +34,7 @@ export function writeIfChanged(file: string, contents: string | Uint8Array): boo
 
 export function moveFile(from: string, to: string): void {
   try {
-    mkdirSync(path.dirname(to), { recursive: true });
+    makeFolder(path.dirname(to));
     renameSync(from, to);
   } catch (error) {
     throw writeError(to, error);
