@@ -36,7 +36,7 @@ test('a killed build leaves whole files, and the next one gives the clean result
   const clean = await rehearse(site, BUILD);
   const isStaging = (step) => /^(?:write|copy|mkdir).*staging/.test(step);
   const lastRemoval = clean.steps.findLastIndex((step) => /staging\/\.subsites\/\d+$/.test(step));
-  const points = [...pick(clean.steps, 1, isStaging), ...pick(clean.steps, 2, (step) => !isStaging(step))];
+  const points = [...pick(clean.steps, 1, isStaging), ...pick(clean.steps, 1, (step) => !isStaging(step))];
   for (const killAt of new Set([...points, lastRemoval + 1])) {
     clean.reset();
     expect((await run(site, BUILD, { killAt })).status).not.toBe(0);

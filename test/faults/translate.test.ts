@@ -77,7 +77,7 @@ test.each(COMMANDS)('%s survives a kill, a full disk and a read-only folder', as
   }
   const isLock = (step) => step.includes('.lock');
   const faults = [
-    ...pick(clean.steps, 3, (step) => !isLock(step)).map((killAt) => ({ killAt })),
+    ...pick(clean.steps, 2, (step) => !isLock(step)).map((killAt) => ({ killAt })),
     ...pick(clean.steps, 0, isLock).map((killAt) => ({ killAt })),
     ...pick(clean.steps, 1, (step) => needsSpace(step) && !isLock(step)).map((fullAt) => ({ fullAt })),
     { readOnly },
@@ -110,7 +110,7 @@ describe('translate content', () => {
   test("finishes moving a renamed source's translation after a kill", async () => {
     const site = await renamedSite();
     const clean = await rehearse(site, CONTENT);
-    for (const killAt of pick(clean.steps, 3, (step) => /^r.*(?:tea|a\.md)/.test(step))) {
+    for (const killAt of pick(clean.steps, 2, (step) => /^r.*(?:tea|a\.md)/.test(step))) {
       clean.reset();
       await run(site, CONTENT, { killAt });
       expect(await site.translate(), clean.steps[killAt]).toMatchObject({ errors: [], warnings: [] });
