@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, causeOf } from './diagnostics.ts';
+import { makeFolder } from './make-folder.ts';
 
 const POLL = 100;
 const HEARTBEAT = 2_000;
@@ -66,7 +67,7 @@ function acquire(lock: string, owner: string): boolean {
 /** Renaming onto a folder fails unless that is empty, and the lock is never seen without its owner. */
 function claim(lock: string, owner: string): boolean {
   const staged = `${lock}.${owner}`;
-  fs.mkdirSync(staged, { recursive: true });
+  makeFolder(staged);
   try {
     fs.writeFileSync(path.join(staged, owner), '');
     fs.renameSync(staged, lock);
@@ -105,12 +106,15 @@ function isAlive(sign: string, owner: string): boolean {
   if (host !== thisHost()) return silence < SILENCE_ELSEWHERE;
   // A restarted container hands out the same id again. If the lock were our own, we would be keeping it fresh.
   if (Number(pid) === process.pid) return silence < SILENCE_ELSEWHERE;
+  return isRunning(Number(pid)) && silence < SILENCE_HERE;
+}
+
+export function isRunning(pid: number): boolean {
   try {
-    process.kill(Number(pid), 0);
+    return process.kill(pid, 0);
   } catch (error) {
-    if (!hasCode(error, 'EPERM')) return false;
+    return hasCode(error, 'EPERM');
   }
-  return silence < SILENCE_HERE;
 }
 
 function release(lock: string, owner: string): void {
