@@ -82,7 +82,7 @@ export function discoverContent(
 }
 
 export function ignoreRule({ IGNORE_FILES }: Settings): (path: string) => boolean {
-  const globs = ['node_modules', '__pycache__', '.git', ...IGNORE_FILES.filter(Boolean)];
+  const globs = ['node_modules', '__pycache__', '.git', '.#subsites-*.tmp', ...IGNORE_FILES.filter(Boolean)];
   const matches = new RegExp(globs.map((glob) => picomatch.makeRe(glob, { dot: true }).source).join('|'));
   return (relative) => matches.test(relative) || matches.test(relative.slice(relative.lastIndexOf('/') + 1));
 }

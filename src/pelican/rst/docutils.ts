@@ -48,7 +48,7 @@ export class Docutils {
   convert(text: string, file: string, languages: readonly string[], settings: Settings): Converted {
     const options = optionsOf(languages, settings);
     const slot = JSON.stringify([file, languages]);
-    const input = JSON.stringify([text, options, process.env.PYTHON]);
+    const input = JSON.stringify([text, options, process.env.PYTHON, SCRIPTS]);
     const cached = this.#cache.get(slot, input);
     if (cached) return cached;
     const result = this.#run({ text, file, ...options });
