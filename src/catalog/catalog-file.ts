@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type { Language } from '../locale/language.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { readTextFile, type LineEnd } from '../support/text.ts';
+import { MAX_TOKENS, tokensOf } from './plural-expression.ts';
 import { parsePluralForms, pluralFormsOf, type PluralForms } from './plural-forms.ts';
 import { parsePo } from './po-parse.ts';
 import { headerField, headerFields, isHeader, isTranslated, newEntry, type Po } from './po.ts';
@@ -49,7 +50,7 @@ export function readCatalog(file: string, language: Language): CatalogFile {
       text === undefined
         ? undefined
         : text.split('\n').findIndex((line) => /plural-forms/i.test(line)) + 1 || po.entries.find(isHeader)?.line,
-    message: `Plural-Forms is not a usable rule: ${header ?? ''}`,
+    message: tokensOf(header ?? '').length > MAX_TOKENS ? `Plural-Forms has over ${MAX_TOKENS} numbers, operators and brackets` : `Plural-Forms is not a usable rule: ${header ?? ''}`,
     remedy: `Write "Plural-Forms: ${pluralFormsOf(language).header}", or leave it out.`,
   });
 }

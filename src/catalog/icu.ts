@@ -8,8 +8,26 @@ export type IcuElement = Parser.MessageFormatElement;
 const parser = (): typeof Parser =>
   createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser;
 
+const MAX_DEPTH = 100;
+/** A brace, or quoted text, in which braces do not count. */
+const BRACE = /''|'[{}][^']*(?:''[^']*)*'?|[{}]/g;
+
+function checkDepth(message: string): void {
+  let depth = 0;
+  for (const [found] of message.matchAll(BRACE)) {
+    if (found === '}') depth = Math.max(depth - 1, 0);
+    else if (found === '{' && ++depth > MAX_DEPTH) {
+      throw new InputError({
+        message: `the braces of this ICU message are nested over ${MAX_DEPTH} deep`,
+        remedy: 'Close each brace, or split the message.',
+      });
+    }
+  }
+}
+
 /** HTML in a message is text to ICU, as it is to gettext. */
 export function parseIcu(message: string): IcuElement[] {
+  checkDepth(message);
   try {
     return parser().parse(message, { ignoreTag: true });
   } catch (error) {

@@ -7,7 +7,7 @@ export const ICU_FORMAT = 'icu-message-format';
 
 /** Stricter than Python, so that the `%` of "100% sure" and of "5%off" is only a percent sign. */
 export const PERCENT_PLACEHOLDER =
-  /%%|%\([^()%]*\)[-+ #0]*\d*(?:\.\d*)?[sradiuoxXeEfFgGc]|(?<!\d)%0?\d*(?:\.\d+)?[sdif]/g;
+  /%%|%\([^()%]*\)[-+ #0]*(?:[1-9]\d*)?(?:\.\d*)?[sradiuoxXeEfFgGc]|(?<!\d)%0?\d*(?:\.\d+)?[sdif]/g;
 
 export function percentPlaceholders(text: string): string[] {
   return (text.match(PERCENT_PLACEHOLDER) ?? []).filter((placeholder) => placeholder !== '%%');

@@ -12,11 +12,13 @@ const LEVELS: readonly Readonly<Record<string, Operation>>[] = [
 ];
 
 /** Real rules have under 150. The limit bounds the recursion. */
-const MAX_TOKENS = 600;
+export const MAX_TOKENS = 600;
+
+export const tokensOf = (source: string): string[] => source.match(/\d+|[|&=]{2}|[!<>]=|\S/g) ?? [];
 
 /** Parses the C expression of a `Plural-Forms` header into a function. It is never run as code. */
 export function parsePluralExpression(source: string): Evaluate | undefined {
-  const tokens: string[] = source.match(/\d+|[|&=]{2}|[!<>]=|\S/g) ?? [];
+  const tokens = tokensOf(source);
   let at = 0;
   let faults = Number(tokens.length > MAX_TOKENS);
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;

@@ -2,7 +2,7 @@ import { InputError } from '../support/diagnostics.ts';
 import type { MessageId, Po, PoEntry } from './po.ts';
 
 const KEYWORD = /^(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)(?=[\s"]|$)\s*(.*)$/s;
-const STRINGS = /^(?:"(?:[^"\\]|\\.)*"\s*)+$/s;
+const STRINGS = /^(?:"[^"\\]*(?:\\.[^"\\]*)*"\s*)+$/s;
 const ESCAPES: Readonly<Record<string, string>> = {
   n: '\n',
   t: '\t',
@@ -16,7 +16,10 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\\': '\\',
 };
 
-type Fields = Map<string, string>;
+class Fields extends Map<string, string> {
+  /** The keyword that a line of bare text continues. */
+  last: string | undefined;
+}
 
 class Draft {
   readonly comments: string[] = [];
@@ -24,8 +27,8 @@ class Draft {
   readonly references: string[] = [];
   readonly flags: string[] = [];
   readonly commentLines: string[] = [];
-  readonly previous: Fields = new Map();
-  readonly fields: Fields = new Map();
+  readonly previous = new Fields();
+  readonly fields = new Fields();
   readonly written: string[] = [];
   isObsolete = false;
   firstLine = 0;
@@ -56,7 +59,7 @@ export function parsePo(text: string, file?: string): Po {
     draft = new Draft();
   };
   const addTo = (fields: Fields, line: string): void => {
-    const [, keyword = [...fields.keys()].at(-1), strings = line] = KEYWORD.exec(line) ?? [];
+    const [, keyword = fields.last, strings = line] = KEYWORD.exec(line) ?? [];
     if (keyword === undefined || !STRINGS.test(strings)) {
       if (/^(?:<{7}|={7}|>{7})/.test(line)) fail('this is a merge conflict', 'Resolve it.');
       fail(
@@ -65,6 +68,7 @@ export function parsePo(text: string, file?: string): Po {
       );
     } else {
       if (strings !== line && fields.has(keyword)) fail(`this entry has ${keyword} twice`, 'Remove one.');
+      fields.last = keyword;
       fields.set(keyword, (fields.get(keyword) ?? '') + unquote(strings, fail));
     }
   };
@@ -80,8 +84,8 @@ export function parsePo(text: string, file?: string): Po {
       const rest = line.slice(2).trim();
       if (line[1] === '|' && (KEYWORD.test(rest) || STRINGS.test(rest))) addTo(draft.previous, rest);
       else if (line[1] === '.') draft.notes.push(rest);
-      else if (line[1] === ':') draft.references.push(...rest.split(/\s+/));
-      else if (line[1] === ',') draft.flags.push(...rest.split(/\s*,\s*/).filter(Boolean));
+      else if (line[1] === ':') for (const reference of rest.split(/\s+/)) draft.references.push(reference);
+      else if (line[1] === ',') for (const [flag] of rest.matchAll(/[^\s,][^,]*/g)) draft.flags.push(flag.trimEnd());
       else draft.comments.push(line.replace(/^# ?/, ''));
       continue;
     }
@@ -96,7 +100,7 @@ export function parsePo(text: string, file?: string): Po {
 }
 
 function unquote(strings: string, fail: (message: string, remedy: string) => never): string {
-  const quoted = Array.from(strings.matchAll(/"((?:[^"\\]|\\.)*)"/gs), (match) => match[1]).join('');
+  const quoted = Array.from(strings.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"/gs), (match) => match[1]).join('');
   return quoted.replace(
     /((?:\\(?:[0-7]{1,3}|x[0-9a-fA-F]{1,2}))+)|\\(.)/gs,
     (escape, bytes?: string, letter?: string) => {

@@ -65,13 +65,13 @@ export function checkShape({ id, plural, forms }: PoEntry, { count }: PluralForm
 export function checkPlaceholders(entry: PoEntry): Problem[] {
   const { id, plural, forms } = entry;
   try {
-    const [inSingular, inPlural] = [placeholdersOf(id, entry), placeholdersOf(plural ?? id, entry)];
+    const [inSingular, inPlural] = [new Set(placeholdersOf(id, entry)), placeholdersOf(plural ?? id, entry)];
     const known = new Set([...inSingular, ...inPlural]);
     const count = plural === undefined ? undefined : countAmong([...known]);
-    const needed = inPlural.filter((placeholder) => placeholder !== count && inSingular.includes(placeholder));
+    const needed = inPlural.filter((placeholder) => placeholder !== count && inSingular.has(placeholder));
     for (const form of forms.filter(Boolean)) {
-      const used = placeholdersOf(form, entry);
-      const [extra, missing] = [used.find((one) => !known.has(one)), needed.find((one) => !used.includes(one))];
+      const used = new Set(placeholdersOf(form, entry));
+      const [extra, missing] = [[...used].find((one) => !known.has(one)), needed.find((one) => !used.has(one))];
       const remedy =
         known.size > 0 ? `Use exactly these: ${[...known].join(', ')}.` : 'Take it out, or write a percent sign as %%.';
       if (extra) return [{ message: `the translation of "${id}" has ${extra}, which the source does not`, remedy }];

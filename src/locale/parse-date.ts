@@ -16,15 +16,24 @@ const MONTHS = 'January February March April May June July August September Octo
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 const TIME =
   /(?:(?<=\d)[T_]|[\s,]+(?:at\s+|-\s+)?)(\d{1,2})(?=:|\s*[ap]\.?m\b)(?::(\d{1,2})(?::(\d{1,2})(?:[.,](\d+))?)?)?\s*(?:([ap])\.?m\.?)?\s*(z|utc|gmt|[a-z]{2,4}t)?\s*(?:([+-])(\d{1,2})(?::?(\d{2}))?)?$/i;
+/** Far above the longest spelling. It keeps the search for a time short. */
+const MAX_LENGTH = 200;
+const USUAL_FORM = 'Write it as 2025-04-03, or as 2025-04-03 14:30.';
 
 /** Reads the usual ways to write a date. It never guesses: what is ambiguous or impossible is an error. */
 export function parseDate(text: string, rules: DateRules): DateTime {
   const written = text.trim();
+  if (written.length > MAX_LENGTH) {
+    throw new InputError({
+      message: `"${written.slice(0, 30)}…" is not a date: it has over ${MAX_LENGTH} characters`,
+      remedy: USUAL_FORM,
+    });
+  }
   const colons = written.replace(
     /(?<=[\s_T]\d\d?)h(\d\d)?\b/,
     (_, minutes: string | undefined) => `:${minutes ?? '00'}`,
   );
-  const fail = (cause: string, remedy = 'Write it as 2025-04-03, or as 2025-04-03 14:30.'): never => {
+  const fail = (cause: string, remedy = USUAL_FORM): never => {
     throw new InputError({ message: `"${written}" ${cause}`, remedy });
   };
 

@@ -48,7 +48,7 @@ export class HeadLinks {
 
 function findWritten(head: string): Set<'hreflang' | 'canonical' | 'noindex'> {
   const written = new Set<'hreflang' | 'canonical' | 'noindex'>();
-  for (const [, rest] of head.matchAll(/<!--[^]*?-->|<(?:link|meta)\s([^>]*)>/gi)) {
+  for (const [, rest] of head.matchAll(/<!--[^]*?(?:-->|$)|<(?:link|meta)\s([^>]*)>/gi)) {
     const attributes = parseAttributes(rest ?? '');
     const is = (name: string, word: string): boolean => attributes.get(name)?.toLowerCase().includes(word) ?? false;
     if (is('rel', 'canonical')) written.add('canonical');

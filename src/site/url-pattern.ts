@@ -40,6 +40,6 @@ function formatValue(value: unknown, format: string | undefined): string | undef
   // A term stands for its slug.
   const plain = isTemplateObject(value) ? value[ATTRIBUTE]('slug') : value;
   if (typeof plain !== 'string' && typeof plain !== 'number' && typeof plain !== 'boolean') return undefined;
-  const width = format === undefined ? undefined : /^0>?(\d+)d?$/.exec(format)?.[1];
+  const width = format === undefined ? undefined : /^0>?(\d{1,3})d?$/.exec(format)?.[1];
   return String(plain).padStart(Number(width ?? 0), '0');
 }

@@ -1,12 +1,17 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 
-/** What stands between a tag's name and its `>`. */
-export const ATTRIBUTES = `[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*`;
-/** Comments, and elements whose text is not markup. */
-export const OPAQUE =
-  '<!--[^]*?-->|<script\\b[^]*?</script\\s*>|<style\\b[^]*?</style\\s*>|<textarea\\b[^]*?</textarea\\s*>';
+/**
+ * What stands between a tag's whole name and its `>`. It gives up at the next `<` outside quotes, or each of many
+ * unfinished tags would be followed to the end of the text.
+ */
+export const ATTRIBUTES = `(?!(?<=[\\w-])[\\w-])[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*`;
+/** Comments, and elements whose text is not markup. As in a browser, one that is never closed takes the rest. */
+export const OPAQUE = [
+  '<!--[^]*?(?:-->|$)',
+  ...['script', 'style', 'textarea'].map((name) => `<${name}(?=[\\s/>])[^]*?(?:</${name}\\s*>|$)`),
+].join('|');
 
-const MARKUP = new RegExp(`${OPAQUE}|</?[a-z]${ATTRIBUTES}>`, 'gi');
+const MARKUP = new RegExp(`${OPAQUE}|</?[a-z][\\w-]*${ATTRIBUTES}>`, 'gi');
 
 /** The text that a reader sees, on one line. */
 export function textOf(html: string): string {

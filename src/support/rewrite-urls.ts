@@ -1,22 +1,19 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import { escapeHtml } from './escape.ts';
-import { ATTRIBUTE, ATTRIBUTES } from './html.ts';
+import { ATTRIBUTE, ATTRIBUTES, OPAQUE } from './html.ts';
 
 /** Gives the URL to write instead, or undefined to leave it. `tag` is the whole start tag. */
 export type UrlRewriter = (url: string, tag: string) => string | undefined;
 
 /** Its first choice is the commonest tag, which then needs no parsing. */
 const URL_TAG = new RegExp(
-  `<(?:a href="([^"&\\s]*)">|!--[^]*?-->|(a|link|img|script|source|video|audio|track|iframe|embed|object|area|form|use|image|style|textarea|meta|blockquote|q|button)(?=[\\s>])${ATTRIBUTES}>)`,
+  `<(?:a href="([^"&\\s]*)">|!--[^]*?(?:-->|$)|(a|link|img|script|source|video|audio|track|iframe|embed|object|area|form|use|image|style|textarea|meta|blockquote|q|button)(?=[\\s>])${ATTRIBUTES}>)`,
   'gi',
 );
 const URL_ATTRIBUTE = /^(?:href|src|srcset|poster|data|action|formaction|cite|data-src|xlink:href)$/i;
 /** Open Graph's and the like, as in `og:image` or `twitter:url`. */
 const URL_META = /^<meta\b[^>]*\b(?:name|property|itemprop)=["']?[\w:-]*(?:image|url|video|audio)["'\s]/i;
-const STYLED = new RegExp(
-  `<!--[^]*?-->|<script\\b[^]*?</script|<style\\b[^]*?</style|<[a-z][\\w-]*\\s${ATTRIBUTES}>`,
-  'gi',
-);
+const STYLED = new RegExp(`${OPAQUE}|<[a-z][\\w-]*\\s${ATTRIBUTES}>`, 'gi');
 const CSS_URL = /(url\(\s*(?:["']|&#3[49];|&quot;)?|@import\s+["'])([^"'()\s]+?)(?=["')\s]|&#3[49];|&quot;)/gi;
 const END_OF_TEXT: Readonly<Record<string, string>> = { script: '</script', style: '</style', textarea: '</textarea' };
 
@@ -41,7 +38,11 @@ export function rewriteUrls(html: string, rewrite: UrlRewriter): string {
       copied = tags.lastIndex;
     }
     const end = name.length > 4 ? END_OF_TEXT[name.toLowerCase()] : undefined;
-    if (end) tags.lastIndex = Math.max(tags.lastIndex, html.indexOf(end, tags.lastIndex));
+    if (end) {
+      const closing = new RegExp(`${end}|$`, 'gi');
+      closing.lastIndex = tags.lastIndex;
+      tags.lastIndex = closing.exec(html)?.index ?? html.length;
+    }
   }
   const rewritten = copied === 0 ? html : result + html.slice(copied);
   return html.includes('url(') || html.includes('@import') ? rewriteStyles(rewritten, rewrite) : rewritten;
@@ -49,7 +50,7 @@ export function rewriteUrls(html: string, rewrite: UrlRewriter): string {
 
 function rewriteStyles(html: string, rewrite: UrlRewriter): string {
   return html.replace(STYLED, (markup) => {
-    if (!/^<style|^<(?!script|!)[^]*\sstyle=/i.test(markup)) return markup;
+    if (!/^<style|^<(?!script|textarea|!)[^]*\sstyle=/i.test(markup)) return markup;
     return markup.replace(CSS_URL, (_, start: string, url: string) => {
       const safe = rewrite(url, '')?.replace(/["'()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
       return start + (safe ?? url);
@@ -60,11 +61,13 @@ function rewriteStyles(html: string, rewrite: UrlRewriter): string {
 function rewriteTag(tag: string, start: number, attributes: RegExp, rewrite: UrlRewriter): string {
   let result = '';
   let copied = 0;
+  let isUrlMeta: boolean | undefined;
   attributes.lastIndex = start;
   for (let match = attributes.exec(tag); match; match = attributes.exec(tag)) {
     const name = match[1] ?? '';
     const written = match[2] ?? match[3] ?? match[4];
-    if (written === undefined || !(URL_ATTRIBUTE.test(name) || (name === 'content' && URL_META.test(tag)))) continue;
+    const holdsUrl = name === 'content' ? (isUrlMeta ??= URL_META.test(tag)) : URL_ATTRIBUTE.test(name);
+    if (written === undefined || !holdsUrl) continue;
     const value = (written.includes('&') ? decodeHTMLAttribute(written) : written).trim();
     const next = name.toLowerCase() === 'srcset' ? rewriteSrcset(value, tag, rewrite) : rewrite(value, tag);
     if (next === undefined || next === value) continue;

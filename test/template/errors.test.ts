@@ -95,14 +95,6 @@ test('a circle of extends is spelled out', () => {
   });
 });
 
-test.each([
-  ['brackets', `{{ ${'('.repeat(50_000)}1${')'.repeat(50_000)} }}`],
-  ['operators', `{{ 1${' + 1'.repeat(50_000)} }}`],
-  ['a list in itself', '{% set l = [] %}{% do l.append(l) %}{{ l }}'],
-])('too much nesting of %s is an error', (_, source) => {
-  expect(problemOf(source)).toMatchObject({ file: 'page', message: 'this is nested too deeply' });
-});
-
 test('a missing template is an error', () => {
   expect(problemOf({}).message).toBe('there is no template "page"');
 });

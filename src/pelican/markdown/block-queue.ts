@@ -1,6 +1,7 @@
 import type { Conversion } from './conversion.ts';
+import { checkDepth } from './depth.ts';
 import { endOf } from './finder.ts';
-import { checkDepth, type Element } from './tree.ts';
+import type { Element } from './tree.ts';
 
 /** In a `tight` item text gets no `<p>`. `outdented` text has lost its list's indent, so what is left marks code. */
 export type Mode = 'plain' | 'tight' | 'outdented';

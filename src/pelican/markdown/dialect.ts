@@ -3,6 +3,7 @@ import type { Dialect } from '../../content/readers/markdown.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Diagnostics } from '../../support/diagnostics.ts';
 import { convert } from './convert.ts';
+import { convertBody } from './depth.ts';
 import { KNOWN_EXTENSIONS, resolveExtensions } from './extensions.ts';
 import { parseMeta } from './meta.ts';
 
@@ -25,5 +26,6 @@ export function pythonMarkdown(
     });
   }
   const toHtml = (markdown: string): string => convert(markdown, extensions, highlighter);
-  return { parseHeader: parseMeta, convertBody: toHtml, convertField: toHtml, repeatBody: toHtml };
+  const bodyToHtml = (markdown: string): string => convertBody(markdown, toHtml);
+  return { parseHeader: parseMeta, convertBody: bodyToHtml, convertField: toHtml, repeatBody: toHtml };
 }

@@ -1,7 +1,8 @@
 import { parseAttributes } from '../../support/html.ts';
 import type { Conversion } from './conversion.ts';
+import { checkDepth } from './depth.ts';
 import { endOf, Finder, matchAt, replaceFrom } from './finder.ts';
-import { BLOCK_TAGS, checkDepth, element, type Element } from './tree.ts';
+import { BLOCK_TAGS, element, type Element } from './tree.ts';
 
 type Parse = (parent: Element, text: string) => void;
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../support/diagnostics.ts';
+import { checkDepth } from './depth.ts';
 
 export type Node = Element | string;
 
@@ -15,8 +15,6 @@ export const BLOCK_TAGS: ReadonlySet<string> = new Set(
   h1 h2 h3 h4 h5 h6 header hgroup hr iframe legend li main map math menu nav noscript object ol option output p pre
   progress script section style summary table tbody td textarea tfoot th thead tr ul video`.split(/\s+/),
 );
-
-const MAX_DEPTH = 100;
 
 export function element(tag: string, children: Node[] = [], attributes: Record<string, string> = {}): Element {
   return { tag, children, attributes: new Map(Object.entries(attributes)) };
@@ -54,12 +52,4 @@ export function elementsIn(root: Element): Element[] {
 
 export function textIn(node: Node): string {
   return isElement(node) ? node.children.map(textIn).join('') : node;
-}
-
-export function checkDepth(depth: number): void {
-  if (depth <= MAX_DEPTH) return;
-  throw new InputError({
-    message: `this Markdown is nested more than ${MAX_DEPTH} levels deep`,
-    remedy: 'Flatten its lists, quotes or HTML blocks.',
-  });
 }

@@ -1,6 +1,8 @@
 import type { Reader } from '../../content/readers/reader.ts';
+import { lineAt } from '../../support/lines.ts';
+import { placeInFile } from './depth.ts';
 
-/** Makes a reader of any format follow `TYPOGRIFY`. */
+/** Makes a reader of any format follow `TYPOGRIFY`, and gives Python-Markdown's refusals their line. */
 export function withTypogrify(reader: Reader): Reader {
   return {
     ...reader,
@@ -10,7 +12,12 @@ export function withTypogrify(reader: Reader): Reader {
       return {
         ...document,
         async render(settings) {
-          const rendered = await document.render(settings);
+          let rendered;
+          try {
+            rendered = await document.render(settings);
+          } catch (error) {
+            throw placeInFile(error, lineAt(input[0], document.bodyStart ?? 0));
+          }
           return settings.TYPOGRIFY ? (await import('./typogrify.ts')).typeset(rendered, settings) : rendered;
         },
       };

@@ -1,4 +1,5 @@
 import { fail } from '../errors.ts';
+import { deeper } from '../limits.ts';
 import { limitSize } from '../values/collections.ts';
 import { compare } from '../values/compare.ts';
 import {
@@ -16,13 +17,13 @@ import { entriesOf, toText } from '../values/text.ts';
 /** JSON as Jinja2 writes it: sorted keys, only ASCII, and safe inside a script or a single-quoted attribute. */
 export function toJson(value: unknown, indent: unknown): string {
   const step = isNothing(indent) || isText(indent) ? indent?.toString() : ' '.repeat(limitSize(requireInteger(indent)));
-  return write(value, step, '\n').replace(
+  return write(value, step, '\n', 0).replace(
     /[<>&'\x7f-\uffff]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
-function write(value: unknown, step: string | undefined, newline: string): string {
+function write(value: unknown, step: string | undefined, newline: string, depth: number): string {
   const inner = newline + (step ?? '');
   const enclose = (open: string, parts: readonly string[], close: string): string =>
     step === undefined || parts.length === 0
@@ -30,13 +31,13 @@ function write(value: unknown, step: string | undefined, newline: string): strin
       : open + inner + parts.join(`,${inner}`) + newline + close;
 
   if (isList(value)) {
-    const items = value.map((item) => write(item, step, inner));
+    const items = value.map((item) => write(item, step, inner, deeper(depth)));
     return enclose('[', items, ']');
   }
   if (!isMapping(value)) return writeScalar(value);
   const members = entriesOf(value)
     .sort(([a], [b]) => compare(a, b))
-    .map(([key, item]) => `${writeScalar(key).replace(/^[^"].*/, '"$&"')}: ${write(item, step, inner)}`);
+    .map(([key, item]) => `${writeScalar(key).replace(/^[^"].*/, '"$&"')}: ${write(item, step, inner, deeper(depth))}`);
   return enclose('{', members, '}');
 }
 

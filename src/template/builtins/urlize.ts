@@ -15,7 +15,9 @@ const HOSTS = [
 ];
 const WEB_ADDRESS = new RegExp(String.raw`^(?:${HOSTS.join('|')})(?::\d{1,5})?(?:[/?#].*)?$`, 'iu');
 const MAIL_ADDRESS = /^(?:mailto:(.+)|(?!www\.|@)([^:]+))(?<=@[\p{L}\p{N}_][\p{L}\p{N}_.-]*\.[\p{L}\p{N}_]+)$/u;
-const PUNCTUATED_WORD = /^((?:[(<]|&lt;)*)(.*?)((?:[)>.,]|&gt;)*)$/;
+const OPENING = /^(?:[(<]|&lt;)*/;
+/** It looks back from the end, so a long run of punctuation is read once. */
+const CLOSING = /$(?<=((?:[)>.,]|&gt;)*))/;
 const BRACKETS = [
   ['(', ')'],
   ['<', '>'],
@@ -32,11 +34,14 @@ export function linkAddresses(html: string, options: LinkOptions): string {
 
 /** A closing bracket belongs to the address if it was opened there, as in Wikipedia's. */
 function separatePunctuation(word: string): [string, string, string] {
-  const [, before = '', middle = '', tail = ''] = PUNCTUATED_WORD.exec(word) ?? [];
+  const before = OPENING.exec(word)?.[0] ?? '';
+  const tail = CLOSING.exec(word)?.[1] ?? '';
+  const middle = word.slice(before.length, word.length - tail.length);
   let end = 0;
   for (const [open, close] of BRACKETS) {
     for (let unclosed = middle.split(open).length - middle.split(close).length; unclosed > 0; unclosed--) {
-      if (tail.includes(close, end)) end = tail.indexOf(close, end) + close.length;
+      if (!tail.includes(close, end)) break;
+      end = tail.indexOf(close, end) + close.length;
     }
   }
   return [before, middle + tail.slice(0, end), tail.slice(end)];

@@ -59,8 +59,9 @@ const HANDLERS: Handlers = {
   },
   Concat({ items }, scope) {
     const parts = items.map((item) => valueCode(item, scope));
-    const plain = `(${parts.map((part) => `toText(${part})`).join(' + ')})`;
-    return byEscaping(scope, `joinMarkup([${parts.join(', ')}])`, plain);
+    if (scope.escapes === 'false') return `(${parts.map((part) => `toText(${part})`).join(' + ')})`;
+    // The parts are written once, or nested joins would double the code at each level.
+    return `${byEscaping(scope, 'joinMarkup', '((parts) => parts.map(toText).join(""))')}([${parts.join(', ')}])`;
   },
   Compare({ first, rest }, scope) {
     let left = { node: first, code: valueCode(first, scope) };

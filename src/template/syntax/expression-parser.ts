@@ -31,6 +31,19 @@ export class ExpressionParser extends TokenParser {
   }
 
   override parseInlineIf(): Expression {
+    return this.nested(() => this.#parseConditional());
+  }
+
+  override parseNot(): Expression {
+    return this.peekToken().value === 'not' ? this.nested(() => super.parseNot()) : super.parseNot();
+  }
+
+  /** `isSigned` is set for what follows a sign. */
+  override parseUnary(isSigned?: boolean): Expression {
+    return isSigned ? this.nested(() => super.parseUnary(true)) : super.parseUnary();
+  }
+
+  #parseConditional(): Expression {
     let body = this.parseOr();
     while (this.skipSymbol('if')) {
       const cond = this.parseOr();

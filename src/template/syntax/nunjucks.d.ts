@@ -44,6 +44,8 @@ declare module 'nunjucks/src/parser.js' {
     parseExpression(): Expression;
     parseInlineIf(): Expression;
     parseOr(): Expression;
+    parseNot(): Expression;
+    parseUnary(noFilters?: boolean): Expression;
     parseIn(): Expression;
     parsePow(): Expression;
     parsePrimary(): Expression;

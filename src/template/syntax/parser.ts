@@ -1,4 +1,5 @@
 import { failAt, locate, suggest } from '../errors.ts';
+import { checkChain, checkNesting, checkTree } from '../limits.ts';
 import { ExpressionParser } from './expression-parser.ts';
 import { type Comment, Lexer, type SyntaxOptions, type Token } from './lexer.ts';
 import { TAGS } from './tags.ts';
@@ -16,7 +17,9 @@ export function parseTemplate(
 ): ParsedTemplate {
   try {
     const lexer = new Lexer(text, options);
-    return { root: new TemplateParser(lexer).parse(), comments: lexer.comments };
+    const root = new TemplateParser(lexer).parse();
+    checkTree(root);
+    return { root, comments: lexer.comments };
   } catch (error) {
     throw locate(error, file);
   }
@@ -25,15 +28,24 @@ export function parseTemplate(
 /** Looks tags up in our table, and knows which are open so that it can say what is missing. */
 export class TemplateParser extends ExpressionParser {
   readonly #openTags: Token[] = [];
+  #openBranches = 0;
 
   override parseStatement(): Statement | null {
     if (!this.isAt('symbol')) this.expected('the name of a tag', 'Start the tag with a name such as "if" or "for".');
     const tag = this.peekToken();
     if (this.breakOnBlocks?.includes(tag.value)) return null;
     const parseTag = TAGS.get(tag.value) ?? this.#rejectTag(tag);
-    this.#openTags.push(tag);
+    checkNesting('tags', this.#openTags.push(tag), tag.lineno);
     const statement = parseTag(this, tag.lineno);
     this.#openTags.pop();
+    return statement;
+  }
+
+  /** Nunjucks calls it again for each `elif`. */
+  override parseIf(): NodeOf<'If'> {
+    checkChain(this.#openBranches++, this.peekToken().lineno);
+    const statement = super.parseIf();
+    this.#openBranches--;
     return statement;
   }
 

@@ -66,7 +66,7 @@ function parseName(parser: TemplateParser): string {
 function parseTarget(parser: TemplateParser, allowsNamespace = false): Target {
   const parseItem = (): Target => {
     if (parser.skip('left-paren')) {
-      const inner = parseTarget(parser);
+      const inner = parser.nested(() => parseTarget(parser));
       parser.expect('right-paren');
       return inner;
     }

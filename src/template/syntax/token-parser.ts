@@ -1,5 +1,6 @@
 import nunjucks from 'nunjucks/src/parser.js';
 import { failAt } from '../errors.ts';
+import { checkNesting } from '../limits.ts';
 import type { Lexer, Token } from './lexer.ts';
 
 const TOKEN_NAMES: Partial<Record<Token['type'], string>> = {
@@ -20,6 +21,7 @@ const CHECK_SYNTAX = 'Look for a missing quote, comma, bracket or operator just 
 /** Nunjucks's parser with our errors. Tags are parsed only as far as their end, so a next token always exists. */
 export class TokenParser extends nunjucks.Parser {
   readonly #lexer: Lexer;
+  #depth = 0;
 
   constructor(lexer: Lexer) {
     super(lexer);
@@ -62,6 +64,14 @@ export class TokenParser extends nunjucks.Parser {
 
   override advanceAfterVariableEnd(): void {
     if (!this.skip('variable-end')) this.expected(`"${this.#lexer.delimiters.variableEnd}"`);
+  }
+
+  /** Parses a part of an expression that can hold another. */
+  nested<Part>(parsePart: () => Part): Part {
+    checkNesting('expressions', this.#depth++, this.peekToken().lineno);
+    const part = parsePart();
+    this.#depth--;
+    return part;
   }
 
   /** Items between commas, up to and including `end`. A comma may follow the last. */

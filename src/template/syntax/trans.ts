@@ -53,6 +53,7 @@ function parseHeader(parser: TemplateParser, lineno: number): { variables: Bindi
 
 /** Reads up to the name of one of `ends`. Names that the opening tag left out are added to `variables`. */
 function parseMessage(parser: TemplateParser, variables: Binding[], ends: readonly string[]): string {
+  const names = new Set(variables.map(({ name }) => name));
   let message = '';
   for (;;) {
     parser.requireMore();
@@ -66,7 +67,8 @@ function parseMessage(parser: TemplateParser, variables: Binding[], ends: readon
     if (name === undefined || !parser.skip('variable-end')) {
       failAt(token.lineno, 'only simple names can be printed inside "trans"', SIMPLE_NAMES_ONLY);
     }
-    if (!variables.some((variable) => variable.name === name)) variables.push(ownValue(name, token.lineno));
+    if (!names.has(name)) variables.push(ownValue(name, token.lineno));
+    names.add(name);
     message += `%(${name})s`;
   }
   if (!parser.isAt('symbol') || !ends.includes(parser.peekToken().value)) {

@@ -1,5 +1,6 @@
 import { COMPARE, EQUALS, Markup } from '../../support/template-values.ts';
 import { fail } from '../errors.ts';
+import { deeper } from '../limits.ts';
 import { isList, isMapping, isObject, isTemplateObject, isText, kindOf, numberOf, WholeFloat } from './kinds.ts';
 import { entriesOf } from './text.ts';
 
@@ -27,17 +28,21 @@ export function hasOwnEquality(value: unknown): boolean {
 
 /** Python's `==`. */
 export function equals(left: unknown, right: unknown): boolean {
+  return equalsAt(0, left, right);
+}
+
+function equalsAt(depth: number, left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (typeof left === 'string' && typeof right === 'string') return false;
   const a = unwrap(left);
   const b = unwrap(right);
   if (!isObject(a) && !isObject(b)) return a === b || (numberOf(a) ?? NaN) === numberOf(b);
   if (claimsToEqual(a, b) || claimsToEqual(b, a)) return true;
-  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => equals(item, b[index]));
+  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => equalsAt(deeper(depth), item, b[index]));
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (!isMapping(a) || !isMapping(b)) return false;
   const [ours, theirs] = [entriesOf(a), entriesOf(b)];
-  return ours.length === theirs.length && ours.every((entry) => theirs.some((other) => equals(entry, other)));
+  return ours.length === theirs.length && ours.every((entry) => theirs.some((other) => equalsAt(depth, entry, other)));
 }
 
 /** JavaScript's `<` goes by UTF-16 unit, which puts emoji before some letters. */

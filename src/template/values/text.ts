@@ -1,6 +1,7 @@
 /** How values print. */
 import { escapeHtml } from '../../support/escape.ts';
 import { Markup } from '../../support/template-values.ts';
+import { deeper } from '../limits.ts';
 import { isList, isMapping, isObject, isTemplateObject, isText, type Mapping, Tuple, WholeFloat } from './kinds.ts';
 
 /** Python's `str`. An undefined value gives the empty string. */
@@ -43,6 +44,10 @@ export function entriesOf(mapping: Mapping): [unknown, unknown][] {
 
 /** Python's `repr`. `listEntries` decides the order in which dicts print. */
 export function represent(value: unknown, listEntries = entriesOf): string {
+  return representAt(0, value, listEntries);
+}
+
+function representAt(depth: number, value: unknown, listEntries: typeof entriesOf): string {
   if (typeof value === 'number') return Number.isInteger(value) ? formatInteger(value) : formatFloat(value);
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (value === null) return 'None';
@@ -53,12 +58,13 @@ export function represent(value: unknown, listEntries = entriesOf): string {
   // The usual text of a date depends on the machine's time zone.
   if (value instanceof Date && !isTemplateObject(value)) return value.toISOString();
 
-  const list = (items: Iterable<unknown>): string => Array.from(items, (x) => represent(x, listEntries)).join(', ');
+  const inner = (item: unknown): string => representAt(deeper(depth), item, listEntries);
+  const list = (items: Iterable<unknown>): string => Array.from(items, inner).join(', ');
   if (value instanceof Tuple) return `(${list(value)}${value.length === 1 ? ',' : ''})`;
   if (isList(value)) return `[${list(value)}]`;
   if (value instanceof Set) return value.size === 0 ? 'set()' : `{${list(value)}}`;
   if (isMapping(value)) {
-    const pairs = listEntries(value).map((pair) => pair.map((part) => represent(part, listEntries)).join(': '));
+    const pairs = listEntries(value).map((pair) => pair.map(inner).join(': '));
     return `{${pairs.join(', ')}}`;
   }
   if (isObject(value) && value.toString === Object.prototype.toString) return '<object>';
