@@ -50,7 +50,10 @@ export function readCatalog(file: string, language: Language): CatalogFile {
       text === undefined
         ? undefined
         : text.split('\n').findIndex((line) => /plural-forms/i.test(line)) + 1 || po.entries.find(isHeader)?.line,
-    message: tokensOf(header ?? '').length > MAX_TOKENS ? `Plural-Forms has over ${MAX_TOKENS} numbers, operators and brackets` : `Plural-Forms is not a usable rule: ${header ?? ''}`,
+    message:
+      tokensOf(header ?? '').length > MAX_TOKENS
+        ? `Plural-Forms has over ${MAX_TOKENS} numbers, operators and brackets`
+        : `Plural-Forms is not a usable rule: ${header ?? ''}`,
     remedy: `Write "Plural-Forms: ${pluralFormsOf(language).header}", or leave it out.`,
   });
 }

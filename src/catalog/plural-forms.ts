@@ -42,7 +42,8 @@ const GETTEXT_EXCEPTIONS: readonly (readonly [RegExp, string])[] = [
 
 /** Undefined for a header that does not parse, or that picks a form which it does not have. */
 export function parsePluralForms(header: string): PluralForms | undefined {
-  const [, count, expression = ''] = /^\s*nplurals\s*=\s*([1-9]\d?)\s*;\s*plural\s*=([^;]+)(?:;\s*)?$/.exec(header) ?? [];
+  const [, count, expression = ''] =
+    /^\s*nplurals\s*=\s*([1-9]\d?)\s*;\s*plural\s*=([^;]+)(?:;\s*)?$/.exec(header) ?? [];
   const evaluate = parsePluralExpression(expression);
   if (!evaluate || !SAMPLES.every((n) => evaluate(n) >= 0 && evaluate(n) < Number(count))) return undefined;
   // Gettext counts in whole numbers. 1.5 is not "one" in English, so a fraction rounds up.

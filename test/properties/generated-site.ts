@@ -11,10 +11,12 @@ const NAMES = ['a', 'b', 'notes/c', 'notes/d é', 'pages/p', 'pages/q'];
 const URL_STYLES = [
   {},
   Object.fromEntries(
-    Object.entries({ ARTICLE: '{date:%Y}/{date:%b}/{slug}', PAGE: '{slug}', TAG: 'tag/{slug}' }).flatMap(([kind, url]) => [
-      [`${kind}_URL`, `${url}/`],
-      [`${kind}_SAVE_AS`, `${url}/index.html`],
-    ]),
+    Object.entries({ ARTICLE: '{date:%Y}/{date:%b}/{slug}', PAGE: '{slug}', TAG: 'tag/{slug}' }).flatMap(
+      ([kind, url]) => [
+        [`${kind}_URL`, `${url}/`],
+        [`${kind}_SAVE_AS`, `${url}/index.html`],
+      ],
+    ),
   ),
   { ARTICLE_URL: '{category}/{slug}.html', ARTICLE_SAVE_AS: '{category}/{slug}.html', SLUGIFY_USE_UNICODE: true },
   { YEAR_ARCHIVE_SAVE_AS: '{date:%Y}/index.html', YEAR_ARCHIVE_URL: '{date:%Y}/' },
@@ -28,7 +30,11 @@ const language = fc.record({
   code: oneOf(CODES),
   hasOwnHost: oneOf([false, false, true]),
   fallback: fc.option(fc.nat(3), { freq: 2 }),
-  settings: some({ ...policies, SITENAME: oneOf(TITLES), I18N_TERMS: fc.constant({ tags: { travel: 'Reisen & so' } }) }),
+  settings: some({
+    ...policies,
+    SITENAME: oneOf(TITLES),
+    I18N_TERMS: fc.constant({ tags: { travel: 'Reisen & so' } }),
+  }),
 });
 
 const version = fc.record({
@@ -41,7 +47,12 @@ const version = fc.record({
 const group = fc.record({
   name: oneOf(NAMES),
   isInManual: oneOf([false, false, true]),
-  header: fc.record({ Date: oneOf(DATES), Tags: fc.subarray(TERMS, { maxLength: 2 }), Category: oneOf(TERMS), Author: oneOf(TERMS.map((term) => `${term} Jr`)) }),
+  header: fc.record({
+    Date: oneOf(DATES),
+    Tags: fc.subarray(TERMS, { maxLength: 2 }),
+    Category: oneOf(TERMS),
+    Author: oneOf(TERMS.map((term) => `${term} Jr`)),
+  }),
   versions: fc.array(version, { minLength: 1, maxLength: 4 }),
 });
 

@@ -17,7 +17,12 @@ test.each([
   ['signs', printed(nest('- ', '1', '')), 100, EXPRESSIONS],
   ['inline else', printed(nest('1 if x else ', '1', '')), 100, EXPRESSIONS],
   ['targets', (depth) => `{% set ${nest('(', 'a', ')')(depth)} = 1 %}`, 100, EXPRESSIONS],
-  ['joins', (depth) => `{% autoescape x %}{{ ${nest('(1 ~ ', '1', ')')(depth)} }}{% endautoescape %}`, 100, EXPRESSIONS],
+  [
+    'joins',
+    (depth) => `{% autoescape x %}{{ ${nest('(1 ~ ', '1', ')')(depth)} }}{% endautoescape %}`,
+    100,
+    EXPRESSIONS,
+  ],
   ['if', nest('{% if 1 %}', 'a', '{% endif %}'), 100, TAGS],
   ['for', nest('{% for x in [1] %}', 'a', '{% endfor %}'), 100, TAGS],
   ['macros', nest('{% macro m() %}', 'a', '{% endmacro %}{{ m() }}'), 100, TAGS],
@@ -47,15 +52,16 @@ test.each(['include "$"', 'import "$" as x', 'from "$" import x', 'import "$" as
 
 test('the deepest template can be loaded from the deepest recursion', () => {
   const other = nest('{% if 1 %}', printed(nest('(', '1', ')'))(100), '{% endif %}')(100);
-  const page = '{% macro m(n) %}{% if n %}{{ m(n - 1) }}{% else %}{% include "other" %}{% endif %}{% endmacro %}{{ m(297) }}';
+  const page =
+    '{% macro m(n) %}{% if n %}{{ m(n - 1) }}{% else %}{% include "other" %}{% endif %}{% endmacro %}{{ m(297) }}';
   expect(render({ page, other })).toBe('1');
 });
 
 test('a plural rule is refused beyond its limit', async () => {
   const rule = `nplurals=2; plural=${nest('(', 'n != 1', ')')(20_000)};`;
-  expect(await errorsOf({ 'locales/de/LC_MESSAGES/messages.po': `msgid ""\nmsgstr "Plural-Forms: ${rule}\\n"` })).toEqual([
-    expect.stringContaining('messages.po:2  Plural-Forms has over 600 numbers, operators and brackets'),
-  ]);
+  expect(
+    await errorsOf({ 'locales/de/LC_MESSAGES/messages.po': `msgid ""\nmsgstr "Plural-Forms: ${rule}\\n"` }),
+  ).toEqual([expect.stringContaining('messages.po:2  Plural-Forms has over 600 numbers, operators and brackets')]);
 });
 
 test('so is an ICU message', async () => {
@@ -70,7 +76,7 @@ test.each([
   ['quotes', '> '.repeat(20_000), 6],
   ['lists on one line', `${'- '.repeat(20_000)}a`, 6],
   ['HTML', '<div markdown>\n'.repeat(20_000), 106],
-  ['indented lists', Array.from({ length: 300 }, (_, depth) => `${'    '.repeat(depth)}- a\n`).join(''), 106],
+  ['indented lists', Array.from({ length: 300 }, (_, depth) => `${'    '.repeat(depth)}- a\n`).join(''), 56],
 ])("so are Python-Markdown's %s", async (_, body, line) => {
   const files = { 'content/a.md': post('A', {}, `Fine.\n\n${body}\n\nFine.`) };
   expect(await errorsOf(files, { MARKDOWN: { dialect: 'python-markdown' } })).toEqual([

@@ -84,7 +84,12 @@ test('a pseudo-language keeps the placeholders of any message', () => {
 });
 
 test('an ICU message gives its arguments or is refused', () => {
-  const pieces = [...words("{ } {n} , ' # :: other{ one{ =0{ offset:1 <b> a"), '{n, plural, ', '{n, number, ', '{n, date, '];
+  const pieces = [
+    ...words("{ } {n} , ' # :: other{ one{ =0{ offset:1 <b> a"),
+    '{n, plural, ',
+    '{n, number, ',
+    '{n, date, ',
+  ];
   holds(soup(pieces, 8), (text) => {
     const { result, problem } = outcomeOf(() => placeholdersOf(text, { flags: ['icu-message-format'] }));
     if (problem) expect(problem.message).toContain('ICU message');
@@ -125,8 +130,24 @@ test('a time with no offset stays the same on the clock, in any zone', () => {
 
 test('Python-Markdown converts any text, and leaves none of its own marks in it', () => {
   const extensions = Object.fromEntries(KNOWN_EXTENSIONS.map((name) => [name, {}]));
-  const inline = words('a * ** _ ` ``` [ ] ( ) ![ [a] [^a] [[ ]] < > <b> </div> <!-- --> \\ " & | {: } # [TOC] <a@b> <http://');
-  const starts = ['', '    ', '- ', '1. ', '> ', '# ', ': ', '[a]: ', '[^a]: ', '*[a]: ', '!!! a', '-|-', '<div markdown>'];
+  const inline = words(
+    'a * ** _ ` ``` [ ] ( ) ![ [a] [^a] [[ ]] < > <b> </div> <!-- --> \\ " & | {: } # [TOC] <a@b> <http://',
+  );
+  const starts = [
+    '',
+    '    ',
+    '- ',
+    '1. ',
+    '> ',
+    '# ',
+    ': ',
+    '[a]: ',
+    '[^a]: ',
+    '*[a]: ',
+    '!!! a',
+    '-|-',
+    '<div markdown>',
+  ];
   const highlighter = new Highlighter();
   holds(soup([...inline, '\n\n', ...starts.map((start) => `\n${start}`)], 30), (text) => {
     expect(convert(text, extensions, highlighter)).not.toMatch(/[\ufdd0-\ufdd2]/);

@@ -19,7 +19,10 @@ const holds = (page) => fc.assert(fc.property(page, fc.boolean(), rendersOrIsRef
 const fill = (forms, ...parts) =>
   fc.tuple(oneOf(forms), ...parts).map(([form, ...all]) => form.replace(/\$(\d)/g, (_, at) => all[at]));
 
-const VALUES = [...Object.keys(SAMPLE_VARIABLES), ...`x 0 2 -1 1.5 1e999 true '' 'name' '%s' '{}' '\\ud800' () {} loop`.split(' ')];
+const VALUES = [
+  ...Object.keys(SAMPLE_VARIABLES),
+  ...`x 0 2 -1 1.5 1e999 true '' 'name' '%s' '{}' '\\ud800' () {} loop`.split(' '),
+];
 const OPERATORS = '+ - * / // % ** ~ == < in and or'.split(' ');
 const METHODS = 'format split join replace strip get items append pop index count update center startswith'.split(' ');
 
@@ -33,12 +36,28 @@ const { expression, statement } = fc.letrec((tie) => {
       fill(['($0|$3)', '($0|$3($1))', '($0|$3($1, $2))'], value, value, value, oneOf([...FILTERS.keys()])),
       fill(['($0 is $2)', '($0 is $2($1))'], value, value, oneOf([...TESTS.keys()].filter((name) => /\w/.test(name)))),
       fill(['($0).$2()', '($0).$2($1)'], value, value, oneOf(METHODS)),
-      fill(['[$0, $1]', '{$0: $1 }', '$0[$1]', '$0[$1::$2]', '($0 if $1)', '(not $0)', '_($0, a=$1)', 'dict(*$0, **$1)'], value, value, value),
+      fill(
+        ['[$0, $1]', '{$0: $1 }', '$0[$1]', '$0[$1::$2]', '($0 if $1)', '(not $0)', '_($0, a=$1)', 'dict(*$0, **$1)'],
+        value,
+        value,
+        value,
+      ),
     ),
     statement: fc.oneof(
       { maxDepth: 3 },
-      oneOf(['text', '{% break %}', '{{ caller() }}', '{{ super() }}', '{{ m(1) }}', '{% extends "other" %}', '{% from "other" import m %}']),
-      fill(['{{ $0 }}', '{% set x = $0 %}', '{% set x, y = $0 %}', '{% do $0 %}', '{% include $0 ignore missing %}'], value),
+      oneOf([
+        'text',
+        '{% break %}',
+        '{{ caller() }}',
+        '{{ super() }}',
+        '{{ m(1) }}',
+        '{% extends "other" %}',
+        '{% from "other" import m %}',
+      ]),
+      fill(
+        ['{{ $0 }}', '{% set x = $0 %}', '{% set x, y = $0 %}', '{% do $0 %}', '{% include $0 ignore missing %}'],
+        value,
+      ),
       fill(['{% trans n=$0 %}{{ n }}%{% pluralize %}{{ x }}{% endtrans %}'], value),
       fill(
         [
@@ -64,12 +83,17 @@ const { expression, statement } = fc.letrec((tie) => {
 });
 
 test('any text renders or is refused at a line', () => {
-  const tags = 'if elif else endif for in set raw endraw trans pluralize endtrans block macro call from import with assets';
+  const tags =
+    'if elif else endif for in set raw endraw trans pluralize endtrans block macro call from import with assets';
   const signs = `{{ }} {% %} {# #} - + ( ) [ ] { } , : . | = * ! " ' \\ 1 0x 1e x not is`;
   holds(soup([...signs.split(' '), ...tags.split(' ').flatMap((tag) => [` ${tag} `, `{% ${tag} `]), '\n', ' ']));
 });
 
 test('so does any expression', () => holds(fill(['{{ $0 }}'], expression)));
+
+test('a negative indent is none, and half a character is replaced in a URL', () => {
+  expect(render("{{ [1]|tojson(-1) }} {{ '\\ud800'|urlencode }}")).toBe('[\n1\n] %EF%BF%BD');
+});
 
 test('so does any nest of tags', () => holds(statement));
 

@@ -6,7 +6,11 @@ const hreflangsOf = (elements) =>
   elements
     .filter(({ name, attribs }) => name.endsWith('link') && attribs.hreflang && !attribs.type)
     .map(({ attribs }) => [attribs.hreflang, attribs.href]);
-const listed = (hreflangs) => hreflangs.map(([tag, href]) => `${tag}=${new URL(href)}`).sort().join(' ');
+const listed = (hreflangs) =>
+  hreflangs
+    .map(([tag, href]) => `${tag}=${new URL(href)}`)
+    .sort()
+    .join(' ');
 
 /** The output as a web server and a crawler see it. It shares no code with the product's own checks. */
 export class WrittenSite {

@@ -3,7 +3,7 @@ import { InputError } from '../../support/diagnostics.ts';
 const MAX_DEPTH = 100;
 const TOO_DEEP = {
   message: `this Markdown is nested more than ${MAX_DEPTH} levels deep`,
-  remedy: 'Flatten its lists, quotes or HTML blocks.',
+  remedy: 'Flatten its lists, quotes or HTML blocks. A list and its item can each count as a level.',
 };
 
 class TooDeep extends InputError {

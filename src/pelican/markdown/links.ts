@@ -57,8 +57,9 @@ export const inPlace: Syntax = (text, { stash }) => {
   };
 };
 
+/** No name holds a bracket. Knowing that saves reading each of many nested labels to its end. */
 const lookUp = (name: string, { references }: Conversion): Target | undefined =>
-  references.get(name.toLowerCase().replace(/\s+/g, ' '));
+  name.includes('[') ? undefined : references.get(name.toLowerCase().replace(/\s+/g, ' '));
 
 /** `[label][name]` */
 export const byName: Syntax = (text, conversion) => (label, from) => {

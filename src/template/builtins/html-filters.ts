@@ -10,7 +10,8 @@ import { toJson } from './json.ts';
 import { linkAddresses } from './urlize.ts';
 
 function percentEncode(value: unknown): string {
-  return encodeURIComponent(toText(value)).replace(
+  // Half of a surrogate pair cannot be encoded, and the buffer replaces it.
+  return encodeURIComponent(Buffer.from(toText(value)).toString()).replace(
     /[!'()*]/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
   );

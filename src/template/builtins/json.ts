@@ -16,7 +16,10 @@ import { entriesOf, toText } from '../values/text.ts';
 
 /** JSON as Jinja2 writes it: sorted keys, only ASCII, and safe inside a script or a single-quoted attribute. */
 export function toJson(value: unknown, indent: unknown): string {
-  const step = isNothing(indent) || isText(indent) ? indent?.toString() : ' '.repeat(limitSize(requireInteger(indent)));
+  const step =
+    isNothing(indent) || isText(indent)
+      ? indent?.toString()
+      : ' '.repeat(limitSize(Math.max(requireInteger(indent), 0)));
   return write(value, step, '\n', 0).replace(
     /[<>&'\x7f-\uffff]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,

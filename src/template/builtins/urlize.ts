@@ -14,7 +14,9 @@ const HOSTS = [
   String.raw`https?://(?:\d{1,3}(?:\.\d{1,3}){3}|\[[\da-f:]{2,39}\])`,
 ];
 const WEB_ADDRESS = new RegExp(String.raw`^(?:${HOSTS.join('|')})(?::\d{1,5})?(?:[/?#].*)?$`, 'iu');
-const MAIL_ADDRESS = /^(?:mailto:(.+)|(?!www\.|@)([^:]+))(?<=@[\p{L}\p{N}_][\p{L}\p{N}_.-]*\.[\p{L}\p{N}_]+)$/u;
+const MAIL_ADDRESS = /^(?:mailto:(.+)|(?!www\.|@)([^:]+))$(?<=@[\p{L}\p{N}_][\p{L}\p{N}_.-]*\.[\p{L}\p{N}_]+)/u;
+/** Well above the 254 characters that an address can have. */
+const MAX_MAIL_LENGTH = 1000;
 const OPENING = /^(?:[(<]|&lt;)*/;
 /** It looks back from the end, so a long run of punctuation is read once. */
 const CLOSING = /$(?<=((?:[)>.,]|&gt;)*))/;
@@ -53,7 +55,8 @@ function link(address: string, { attributes, maxLength, extraSchemes }: LinkOpti
     const label = lengthOf(address) > maxLength ? `${sliceText(address, 0, maxLength)}...` : address;
     return `<a href="${href}"${attributes}>${label}</a>`;
   }
-  const [, afterScheme, mail = afterScheme] = MAIL_ADDRESS.exec(address) ?? [];
+  const [, afterScheme, mail = afterScheme] =
+    address.length > MAX_MAIL_LENGTH ? [] : (MAIL_ADDRESS.exec(address) ?? []);
   if (mail !== undefined) return `<a href="mailto:${mail}">${mail}</a>`;
   const hasScheme = extraSchemes.some((scheme) => address !== scheme && address.startsWith(scheme));
   return hasScheme ? `<a href="${address}"${attributes}>${address}</a>` : address;

@@ -38,11 +38,19 @@ function equalsAt(depth: number, left: unknown, right: unknown): boolean {
   const b = unwrap(right);
   if (!isObject(a) && !isObject(b)) return a === b || (numberOf(a) ?? NaN) === numberOf(b);
   if (claimsToEqual(a, b) || claimsToEqual(b, a)) return true;
-  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => equalsAt(deeper(depth), item, b[index]));
+  if (isList(a) && isList(b))
+    return a.length === b.length && a.every((item, index) => equalsAt(deeper(depth), item, b[index]));
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (!isMapping(a) || !isMapping(b)) return false;
   const [ours, theirs] = [entriesOf(a), entriesOf(b)];
-  return ours.length === theirs.length && ours.every((entry) => theirs.some((other) => equalsAt(depth, entry, other)));
+  if (ours.length !== theirs.length) return false;
+  // Only a key that is equal without being the same, such as a tuple, has to be searched for.
+  const byKey = new Map(theirs);
+  return ours.every(([key, value]) =>
+    byKey.has(key)
+      ? equalsAt(deeper(depth), value, byKey.get(key))
+      : theirs.some((other) => equalsAt(depth, [key, value], other)),
+  );
 }
 
 /** JavaScript's `<` goes by UTF-16 unit, which puts emoji before some letters. */

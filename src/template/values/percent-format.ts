@@ -6,8 +6,8 @@ import { formatNumber, type FormatSpec, formatText } from './format-spec.ts';
 import { isList, isMapping, isText, type Mapping, requireInteger, requireNumber, Tuple } from './kinds.ts';
 import { markupIf, represent, representInAscii, toHtml, toText } from './text.ts';
 
-const PLACEHOLDER = /%(?:\(([^)]*)\))?([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?[hlL]?([^]?)/g;
-const NAMED_PLACEHOLDER = /%%|%\(([^()%]*)\)([-+ #0]*)(\d*)(?:\.(\d*))?([sradiuoxXeEfFgGc])/g;
+const PLACEHOLDER = /%(?:\(([^()]*)\))?([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?[hlL]?([^]?)/g;
+const NAMED_PLACEHOLDER = /%%|%\(([^()%]*)\)([-+ #0]*)((?:[1-9]\d*)?)(?:\.(\d*))?([sradiuoxXeEfFgGc])/g;
 const TEXT_CONVERSIONS: Readonly<Record<string, (value: unknown) => unknown>> = {
   s: (value) => value,
   r: (value) => represent(value),
