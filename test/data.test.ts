@@ -161,3 +161,15 @@ describe('DATA_PAGES', () => {
     expect(await site.errors()).toEqual([expect.stringContaining(error)]);
   });
 });
+
+test('a price of its own does not make a page a translation, and messages name the item', async () => {
+  const site = await built(
+    {
+      'data/teas.yaml': 'green: { title: Green, about: "[x](gone.md)", price: 4 }',
+      'data/teas.de.yaml': 'green: { price: 5 }',
+    },
+    { DATA_PAGES: [{ from: 'teas', path: 'pages/{key}.md', body: 'about' }] },
+  );
+  expect(site.files(/^de\/.*green/)).toEqual(['de/pages/green-en.html']);
+  expect(site.warnings).toEqual([expect.stringContaining('(from item "green" of data.teas)')]);
+});

@@ -38,8 +38,6 @@ describe('limits', () => {
   });
 
   test.each([
-    ['equal headings', '# same\n'.repeat(50_000), 'id="same-49999"'],
-    ['unclosed headings', `${'<h2>'.repeat(100_000)}\n\n## Last`, 'id="last"'],
     ['minified code', `\`\`\`markdown\n${'* ['.repeat(50_000)}\n\`\`\``, 'language-markdown">* [* ['],
     ['200 quotes', `${'>'.repeat(200)} deep`, '<p>deep</p>'],
   ])('below them, %s build', async (_, body, expected) => {

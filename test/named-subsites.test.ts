@@ -51,14 +51,14 @@ test('its languages, theme and host can differ', async () => {
   );
   expect(site.files(/index.html/).map((name) => name.replace('index.html', ''))).toEqual([
     'de/',
-    'docs/de/',
+    'de/docs/',
     'docs/',
     'docs/ja/',
     'fr/',
     '',
     'shop/',
   ]);
-  expect(site.read('docs/de/index.html')).toBe(
+  expect(site.read('de/docs/index.html')).toBe(
     'Manual: =https://example.de/ docs=https://example.de/docs/* shop=https://shop.example.com/',
   );
   expect(site.read('docs/ja/index.html')).toMatch(/^手引き: =https:\/\/example.com\/ /);

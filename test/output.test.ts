@@ -148,3 +148,9 @@ test("a list that one language's templates change is not changed for the next", 
   const site = await built({ 'theme/templates/tags.html': '{% do OWN.append(1) %}{{ OWN|length }}' }, { OWN: [] });
   expect(['tags.html', 'de/tags.html'].map(site.read)).toEqual(['1', '1']);
 });
+
+test('a build of one language tells of shared files that an earlier full build lacks', async () => {
+  const site = await built({ 'content/a.md': post('A') });
+  await site.put({ 'content/images/new.png': 'x' }).build({ languages: ['de'] });
+  expect(site.warnings).toEqual([expect.stringContaining('the shared file output/images/new.png is not written yet')]);
+});

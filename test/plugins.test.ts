@@ -123,7 +123,7 @@ test('faults in what a plugin adds name it too', async () => {
   const setup = (site) => site.isMain && site.addContent({ path: 'a.md', metadata: { title: 'A', date: 'soon' } });
   const interlink = (build) => build.addFolder({ path: 'x', render: () => new Map([['../y', '']]) });
   expect(await errorsOf({}, { PLUGINS: [{ name: 'mine', setup, interlink }] })).toEqual([
-    expect.stringContaining('a.md ("en"), which the plugin "mine" added: date "soon" is not a date'),
+    expect.stringContaining('a.md ("en", from the plugin "mine"): date "soon" is not a date'),
     expect.stringContaining('the plugin "mine" failed: "../y" is not a file in the folder x'),
   ]);
 });

@@ -172,3 +172,12 @@ describe('machine translation', () => {
     expect(site.body()).toBe('IT IS {% if a %}OPEN{% endif %}.');
   });
 });
+
+test('a URL that a tag prints links to where it says', async () => {
+  const body = '{{ URL }} <{{ URL }}> [a]({{ URL }}) <a href="{{ URL }}">a</a>';
+  const site = await built(
+    { 'content/a.md': post('A', { Jinja: true }, body) },
+    { URL: 'https://example.org/?a=1&b=2' },
+  );
+  expect(site.links('a.html').filter((url) => url.includes('example.org'))).toEqual(Array(4).fill(site.settings.URL));
+});

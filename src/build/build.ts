@@ -7,7 +7,7 @@ import type { BrokenLink } from '../render/link-pass.ts';
 import { chooseSites, withNamedLanguages, type Config } from '../settings/config.ts';
 import type { Site } from '../site/site.ts';
 import { displayPath, InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
-import { isWithin } from '../support/paths.ts';
+import { isFile, isWithin } from '../support/paths.ts';
 import { lineAt } from '../support/text.ts';
 import { isWorthAThread } from '../support/thread.ts';
 import { BuildCache } from './cache/build-cache.ts';
@@ -71,6 +71,7 @@ export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise
     const share = shareOf(sites, prepared);
     const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, settings, share));
     reportBrokenLinks(prepared.renderer.links.broken.values(), plans, diagnostics);
+    if (share) warnOfMissingShared(prepared, sites, diagnostics);
     const warnings = unsilenced(diagnostics.warnings, config);
     if (job.strict && warnings.length > 0) throw new InputError(warnings);
     writeOutput(plans);
@@ -130,6 +131,22 @@ function shareOf(written: readonly Site[], { sites }: Prepared): Share | undefin
   const [files, folders] = [new Set(routes.map(({ file }) => file)), routes.filter(({ isFolder }) => isFolder)];
   const isOthers = (file: string): boolean => files.has(file) || folders.some((one) => isWithin(one.file, file));
   return { owners: new Set(written.map(ownerOf)), isOthers };
+}
+
+/** Names with a hash or a size in them change, so the pages just written may need files that the root's last build lacks. */
+function warnOfMissingShared({ sites }: Prepared, written: readonly Site[], diagnostics: Diagnostics): void {
+  for (const root of sites.all.filter((site) => site === site.peers.root && !written.includes(site))) {
+    // In a job of its own, a language has none of the root's files.
+    if (!root.routes.some(({ topic, file }) => topic !== undefined && isFile(file))) continue;
+    const missing = root.routes.find(
+      ({ isVolatile, isFolder, copyOf, file }) => (isVolatile || copyOf) && !isFolder && !isFile(file),
+    );
+    if (!missing) continue;
+    diagnostics.warn({
+      message: `the shared file ${displayPath(missing.file)} is not written yet, and pages may need it`,
+      remedy: `Build the main language too: --lang ${root.peers.main.lang}.`,
+    });
+  }
 }
 
 function reportBrokenLinks(links: Iterable<BrokenLink>, plans: readonly Plan[], diagnostics: Diagnostics): void {

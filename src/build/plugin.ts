@@ -106,6 +106,8 @@ export interface PluginContent {
   readonly path: string;
   readonly metadata: Values;
   readonly body?: string;
+  /** What messages say that it came from. The default names the plugin. */
+  readonly origin?: string;
 }
 
 export interface PluginSource {

@@ -12,8 +12,8 @@ export interface AddedContent {
   readonly path: string;
   readonly metadata: Readonly<Record<string, unknown>>;
   readonly body: string;
-  /** The plugin's name. */
-  readonly addedBy: string;
+  /** What it came from, for messages. */
+  readonly origin: string;
 }
 
 const HAS_HEADER = new Set([...MARKDOWN_EXTENSIONS, 'html', 'htm']);
@@ -40,10 +40,10 @@ export async function readAdded(
       ...Object.fromEntries(written),
       lang: code,
     };
-    const found = { file: path.join(context.root, relative), path: relative };
+    const found = { file: `${path.join(context.root, relative)} (from ${added.origin})`, path: relative };
     return await readSource(found, reader, context, { made: { text, metadata, logicalPath }, transform });
   } catch (error) {
-    const about = `${added.path} ("${code}"), which the plugin "${added.addedBy}" added`;
+    const about = `${added.path} ("${code}", from ${added.origin})`;
     throw new InputError(problemsOf(error).map(({ message, remedy }) => ({ message: `${about}: ${message}`, remedy })));
   }
 }

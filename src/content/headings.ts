@@ -9,6 +9,7 @@ export interface Heading {
   readonly offset: number;
 }
 
+/** It gives up at the next heading, or each of many unclosed ones would be followed to the end of the text. */
 const HEADING = new RegExp(
   `${OPAQUE}|<h([1-6])((?:\\s${ATTRIBUTES})?)>([^<]*(?:<(?!/?h[1-6][\\s>])[^<]*)*)</h\\1\\s*>`,
   'gi',

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Config, SiteConfig } from '../settings/config.ts';
 import type { Settings } from '../settings/schema.ts';
 import { problemsOf, type Diagnostics, type Problem } from '../support/diagnostics.ts';
@@ -90,7 +91,7 @@ export async function readContent(
     const outcome = await read();
     if (Array.isArray(outcome)) for (const problem of outcome) diagnostics.error(problem);
     // A file of that name takes its place.
-    else if (outcome && !sources.has(outcome.file)) {
+    else if (outcome && !sources.has(path.join(outcome.root, outcome.path)) && !sources.has(outcome.file)) {
       sources.set(outcome.file, outcome);
       readers.set(outcome, read);
       reading.sources?.keepChanged?.(outcome);

@@ -5,6 +5,8 @@ import { ATTRIBUTES, OPAQUE } from '../support/html.ts';
 
 const MARKUP = new RegExp(`${OPAQUE}|<(/?)([a-z][\\w-]*)${ATTRIBUTES}>`, 'gi');
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+/** How far back an end tag looks for its start, so that many stray ones stay cheap. */
+const MAX_UNCLOSED = 200;
 const ENTITY = /&(?:#\w+|\w+);/g;
 const LETTER_ENTITY = /^&(?:\w(?:acute|cedil|circ|grave|ring|slash|tilde|uml)|\w\wlig|rsquo|#39|#x27);$/;
 
@@ -40,7 +42,7 @@ function truncate(html: string, limit: number, suffix: string, language: Languag
     const name = tag[2]?.toLowerCase();
     if (name === undefined || VOID.test(name) || tag[0].endsWith('/>')) continue;
     if (!tag[1]) open.push(name);
-    else if (open.includes(name)) open.length = open.lastIndexOf(name);
+    else if (open.includes(name, -MAX_UNCLOSED)) open.length = open.lastIndexOf(name);
   }
   return html;
 }

@@ -10,6 +10,7 @@ export function namedBase(base: Values, root: Settings, name: string, own: Value
     SITEURL: `${root.SITEURL}/${name}`,
     OUTPUT_PATH: path.join(root.OUTPUT_PATH, name),
     FEED_DOMAIN: root.FEED_DOMAIN === root.SITEURL ? null : `${root.FEED_DOMAIN}/${name}`,
+    ...('PATH' in own && { TEMPLATE_PAGES: {} }),
     ...('DEFAULT_LANG' in own && { LOCALE: [], I18N_LANG_NAME: null }),
   };
   const values = layOver(inherited, own, root.I18N_MERGE_OVERRIDES);
@@ -18,7 +19,10 @@ export function namedBase(base: Values, root: Settings, name: string, own: Value
     typeof own.DEFAULT_LANG === 'string' && normaliseCode(own.DEFAULT_LANG) === normaliseCode(code);
   const codes = listed ? Object.keys(listed) : Object.keys(root.I18N_SUBSITES).filter((code) => !isNewMain(code));
   const languages = codes.map((code) => {
-    const fromMain = inheritedOverrides(root.I18N_SUBSITES[code] ?? {}, name, own);
+    const overrides = root.I18N_SUBSITES[code] ?? {};
+    // A language's folder is what its own address serves, so the named subsite has to lie in it.
+    const folder = 'SITEURL' in overrides && { OUTPUT_PATH: path.join(root.OUTPUT_PATH, code) };
+    const fromMain = inheritedOverrides({ ...folder, ...overrides }, name, own);
     return [code, layOver(fromMain, listed?.[code] ?? {}, root.I18N_MERGE_OVERRIDES)] as const;
   });
   return { ...values, SUBSITES: {}, I18N_SUBSITES: Object.fromEntries(languages) };

@@ -16,8 +16,13 @@ export function isUnder(folder: string, file: string): boolean {
 /** A relative path in one spelling: `/` between names, and no `.`, leading or trailing slash. */
 export function tidyPath(relative: string): string {
   if (!/\\|\/\/|(?:^|\/)\.|^\/|\/$/.test(relative)) return relative;
-  const tidy = path.posix.normalize(relative.replaceAll('\\', '/').replace(/^\/+/, '')).replace(/\/$/, '');
-  return tidy === '.' ? '' : tidy;
+  // Node's own normalising slows with the square of a run of `..`
+  const names: string[] = [];
+  for (const name of relative.split(/[/\\]/)) {
+    if (name === '..' && names.length > 0 && names.at(-1) !== '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
+  }
+  return names.join('/');
 }
 
 /** Whether a tidy path climbs out of its root. */

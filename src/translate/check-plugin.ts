@@ -68,6 +68,10 @@ function linksIn(page: EntryPage, { follow }: CheckContext, codes: ReadonlySet<s
   return writtenUrls(entry).flatMap(({ url, text, resolved }): Piece[] => {
     const target = follow(resolved, page)?.entry?.group;
     if (text !== entry.source.body || target === entry.group) return [];
+    // A template tag made it, and the same tag may give each language its own.
+    if (entry.metadata.jinja !== undefined || entry.site.settings.JINJA_CONTENT) {
+      if (!entry.source.text.includes(decodePath(url)) && !entry.source.text.includes(url)) return [];
+    }
     const link = text.links.get(url);
     // Terms have other names in other languages.
     const isTerm = link !== undefined && ['tag', 'category', 'author'].includes(link.marker);

@@ -18,6 +18,8 @@ test.each([
 ])('a translation_de that %s stays in the content folder', async (_, name) => {
   const [site, outside] = [await translatedSite({}), new TestSite({ 'x.md': PRIVATE })];
   fs.symlinkSync(outside.path('content'), site.path('content/link'), 'junction');
+  // It may be read. Writing is stricter.
+  site.settings.ALLOWED_PATHS = [outside.path('content')];
   site.put({
     'content/a.md': article('Sip.', `translation_de: '${name(site, outside)}'\n`),
     'de.po': po('de', 'a.md'),

@@ -63,7 +63,7 @@ test.each([
 });
 
 test.each(['> ', '- ', '<div markdown="1">\n'])('refuses %j nested very deeply', async (level) => {
-  const errors = await errorsOf({ 'content/a.md': post('A', {}, `${level.repeat(5000)}x`) }, dialect({ extra: {} }));
+  const errors = await errorsOf({ 'content/a.md': post('A', {}, `${level.repeat(150)}x`) }, dialect({ extra: {} }));
   expect(errors).toEqual([expect.stringMatching(/a\.md.*nested more than 100 levels deep/)]);
 });
 

@@ -24,6 +24,14 @@ describe.each(['gfm', 'python-markdown'])('a site in %s builds', (dialect) => {
     },
   );
 
+  test.each([
+    ['unclosed headings', `<div>\n${long('<h1>')}`],
+    ['equal headings', long('## a\n', 300_000)],
+    ['stray end tags', `<div>${long('<i>', 500_000)}${long('</b>', 500_000)}`],
+  ])('with %s', async (_, body) => {
+    expect((await build(body)).read('a.html').length).toBeGreaterThan(body.length);
+  });
+
   test('with brackets nested in each other', async () => {
     expect((await build(`${long('[', 200_000)}inner${long(']', 200_000)}`)).read('a.html').includes('[inner]')).toBe(
       true,

@@ -40,9 +40,14 @@ export class PluginHost {
       const additions = templateAdditions(site, plugin);
       for (const [name, value] of Object.entries(plugin.globals ?? {})) additions.addVariable(name, value);
       for (const [name, filter] of Object.entries(plugin.filters ?? {})) additions.addFilter(name, filter);
-      const addContent: SetupSite['addContent'] = (content) => {
+      const addContent: SetupSite['addContent'] = ({
+        path,
+        metadata,
+        body = '',
+        origin = `the plugin "${plugin.name}"`,
+      }) => {
         // The root shows the main language's content, and has none of its own.
-        if (site.role === 'language') site.addedContent.push({ body: '', ...content, addedBy: plugin.name });
+        if (site.role === 'language') site.addedContent.push({ path, metadata, body, origin });
       };
       return plugin.setup?.({ ...siteFacts(site), ...this.#tools(plugin), ...additions, addContent });
     });

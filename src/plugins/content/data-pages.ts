@@ -25,8 +25,9 @@ export function dataPages(site: SiteConfig, data: Data): Map<string, DataPage> {
         throw new InputError({ ...site.placeOf('DATA_PAGES'), message: `DATA_PAGES: ${about} ${message}`, remedy });
       };
     for (const [key, item] of itemsOf(valueAt(data, rule.from), failIn(`data.${rule.from}`))) {
-      const fail = failIn(`item ${JSON.stringify(key)} of data.${rule.from}`);
-      const page = pageOf(rule, key, item, fail);
+      const origin = `item ${JSON.stringify(key)} of data.${rule.from}`;
+      const fail = failIn(origin);
+      const page = { ...pageOf(rule, key, item, fail), origin };
       if (pages.has(page.path)) fail(`is the second at ${page.path}`, 'Put a field in "path" that no two items share.');
       pages.set(page.path, page);
     }

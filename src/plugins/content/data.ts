@@ -21,8 +21,8 @@ export function dataPlugin(config: Config): Plugin {
     const codes = site === main ? [] : store.chainOf(site).slice(1);
     const lenders = sites.filter(({ language }) => codes.includes(normaliseCode(language.code)));
     const offered = await Promise.all(lenders.map(pagesOf));
-    const isBorrowed = ({ path, metadata, body }: DataPage): boolean =>
-      offered.some((pages) => pages.get(path)?.body === body && isDeepStrictEqual(pages.get(path)?.metadata, metadata));
+    const isBorrowed = (page: DataPage): boolean =>
+      offered.some((pages) => isDeepStrictEqual(wordsOf(pages.get(page.path)), wordsOf(page)));
     return [...(await pagesOf(site)).values()].filter((page) => page.rule.everyLanguage || !isBorrowed(page));
   }
 
@@ -33,9 +33,14 @@ export function dataPlugin(config: Config): Plugin {
       const { data, problems } = await store.of(own);
       if (Object.keys(data).length > 0) site.addVariable('data', data);
       if (problems.length > 0) throw new InputError(problems);
-      for (const { path, metadata, body = '' } of await ownPages(own)) site.addContent({ path, metadata, body });
+      for (const page of await ownPages(own)) site.addContent(page);
     },
   };
+}
+
+/** With a text to go by, a price of its own does not make a page a translation. */
+function wordsOf(page: DataPage | undefined): unknown {
+  return page?.body ? [page.metadata.title, page.body] : page?.metadata;
 }
 
 /** A named subsite has content of its own, so the rules that it inherits make none. */

@@ -9,6 +9,9 @@ import { shortcodeImports } from './shortcodes.ts';
 /** Unicode keeps these out of texts, for uses such as this: they stand in for delimiters that are not to run. */
 const STAND_INS = { block: '\ufdd0', variable: '\ufdd1', comment: '\ufdd2' } as const;
 
+/** Markdown reads no entities in a URL that stands alone, so one that a tag has printed must not be escaped. */
+const AUTOLINK = /(?<=^|[\s<])https?:\/\/[^\s<>]+/g;
+
 /** Renders the bodies of Markdown sources as templates, for one build. */
 export class MarkdownTemplates {
   readonly #imports = new Map<Settings, string>();
@@ -24,6 +27,7 @@ export class MarkdownTemplates {
     const template = mask(body, findTemplateTags(body, delimiters).literals, ({ kind }) => STAND_INS[kind]);
     return source
       .renderTemplate(imports + template, { page: pageOf(source) })
+      .replace(AUTOLINK, (url) => (body.includes(url) ? url : url.replaceAll('&amp;', '&')))
       .replaceAll(STAND_INS.block, () => delimiters.block[0])
       .replaceAll(STAND_INS.variable, () => delimiters.variable[0])
       .replaceAll(STAND_INS.comment, () => delimiters.comment[0]);
