@@ -50,8 +50,8 @@ test('its languages, theme and host can differ', async () => {
     },
   );
   expect(site.files(/index.html/).map((name) => name.replace('index.html', ''))).toEqual([
-    'de/',
     'de/docs/',
+    'de/',
     'docs/',
     'docs/ja/',
     'fr/',

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { eachUnit } from './model-server.ts';
-import { built, errorsOf, text } from './site.ts';
+import { built, errorsOf, post, text } from './site.ts';
 import { article, shout, translatedSite } from './translate/translated-site.ts';
 
 const THEME = { 'theme/templates/page.html': '{{ page.content }}' };

@@ -81,7 +81,7 @@ export class BuildCache {
       !prepared.readBeforeRendering.some((part) => changed.has(part));
     if (!isLayoutSame) return;
     for (const [index, route] of routesOf(prepared).entries()) {
-      const record = this.#last?.pages[index];
+      const record = this.#last.pages[index];
       if (!record || !wanted.has(route.site) || record[1].some((part) => changed.has(part))) continue;
       if (stampOf(route.file) === record[0]) this.#unchanged.set(route, record);
     }

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
 import { DateTime } from '../../locale/date-time.ts';
 import { everySite, type Config } from '../../settings/config.ts';
 import { isRecord } from '../../support/collections.ts';
@@ -30,7 +31,7 @@ export function describeValue(whole: unknown): { text: string; hasCode: boolean 
   const describe = (value: unknown): string => {
     if (typeof value === 'string') return JSON.stringify(value);
     if (typeof value === 'object' && value !== null && !open.has(value)) {
-      const type = String(Reflect.get(value.constructor ?? Object, 'name'));
+      const type = isRecord(value) ? 'Object' : value.constructor.name;
       if (value instanceof RegExp) return String(value);
       if (value instanceof Date) return `Date(${value.getTime()})`;
       if (value instanceof DateTime) return `${type}(${value.isoformat()} ${value.zone ?? ''})`;
@@ -42,7 +43,7 @@ export function describeValue(whole: unknown): { text: string; hasCode: boolean 
         return `${type}[${items.join()}]`;
       }
     } else if (value === null || (typeof value !== 'function' && typeof value !== 'object')) {
-      return `${typeof value} ${String(value as number)}`;
+      return inspect(value);
     }
     hasCode = true;
     return 'code';
