@@ -1,6 +1,6 @@
 /** Bundles the source into dist/. Loading a few files in place of some three hundred halves the time of a small build. */
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'rolldown';
 
 const { dependencies, peerDependencies = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
 /**
@@ -10,29 +10,37 @@ const { dependencies, peerDependencies = {} } = JSON.parse(readFileSync('package
 const external = Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'zod');
 
 rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/**/*.worker.ts'],
-  outbase: 'src',
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  external,
-  // Bundled CommonJS asks for Node's own modules with require().
-  banner: {
-    js: "import { createRequire as $createRequire } from 'node:module';\nconst require = $createRequire(import.meta.url);",
-  },
-  metafile: true,
-  logLevel: 'warning',
-});
+/** What every build loads. With all that they import, they make one file. */
+const CORE =
+  /src.(?:api.(?:job|markdown|read-helper)|build.(?:build|init|check.findings)|content.readers.html|pelican.rst.reader|plugins.structure.(?:navigation|robots))\.ts$/;
 
-const folders = Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+/** Each thread gets a bundle of its own, so that it does not load the core. */
+const bundles = await Promise.all(
+  [['index', 'cli/main'], ['api/read.worker'], ['output/stage.worker']].map((entries) =>
+    build({
+      input: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
+      platform: 'node',
+      transform: { target: 'node20.19' },
+      external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
+      checks: { ineffectiveDynamicImport: false },
+      output: {
+        dir: 'dist',
+        chunkFileNames: 'chunks/[name]-[hash].js',
+        comments: { jsdoc: false, annotation: false },
+        codeSplitting: { groups: entries.includes('index') ? [{ name: 'core', test: CORE }] : [] },
+      },
+    }),
+  ),
+);
+
+const modules = bundles
+  .flatMap(({ output }) => output)
+  .flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []));
+const folders = modules.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll('\\', '/')) ?? []);
 const notices = [...new Set(folders)].sort().map((folder) => {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   if (!licence) throw new Error(`${folder} has no licence file, so it cannot be bundled`);
   return `## ${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
 });
 writeFileSync('dist/LICENSES.md', `# Libraries bundled here\n\n${notices.join('\n')}`);
+chmodSync('dist/cli/main.js', 0o755);

@@ -37,7 +37,8 @@ export function refuseExcess<T>(data: T, line: number): T {
 
 /** The work that these give a Markdown parser grows with their square. */
 export function refuseExcessiveMarkdown(text: string): void {
-  const [deep, wide] = [text.search(DEEP_LINE), text.search(WIDE_TABLE)];
+  const deep = text.search(DEEP_LINE);
+  const wide = text.includes('|') ? text.search(WIDE_TABLE) : -1;
   if (deep === -1 && wide === -1) return;
   throw new InputError({
     line: lineAt(text, deep === -1 ? wide : deep),
