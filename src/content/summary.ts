@@ -31,13 +31,13 @@ function truncate(html: string, limit: number, suffix: string, language: Languag
   let cut: string | undefined;
   for (let at = 0; at < html.length; at = markup.lastIndex) {
     const tag = markup.exec(html);
-    for (const end of wordEnds(maskEntities(html.slice(at, tag?.index)), language)) {
-      // Only a further word shows that something is left out.
-      if (cut !== undefined) return cut;
-      if (++words < limit) continue;
+    const ends = wordEnds(maskEntities(html.slice(at, tag?.index)), language, limit + 1 - words);
+    const end = ends[limit - words - 1];
+    if (end !== undefined)
       cut =
         html.slice(0, at + end) + (suffix && ` ${suffix}`) + open.reduce((closing, name) => `</${name}>${closing}`, '');
-    }
+    // Only a further word shows that something is left out.
+    if ((words += ends.length) > limit) return cut ?? html;
     if (!tag) break;
     const name = tag[2]?.toLowerCase();
     if (name === undefined || VOID.test(name) || tag[0].endsWith('/>')) continue;

@@ -3,11 +3,21 @@ import type { Language } from './language.ts';
 const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_'’-]*/gu;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
-/** The offset after each word of `text`, also in scripts that are written without spaces. */
-export function* wordEnds(text: string, language: Language): Generator<number> {
+/** The offset after each word of `text`, also in scripts that are written without spaces. It stops at `limit` words. */
+export function wordEnds(text: string, language: Language, limit = Infinity): number[] {
+  const ends: number[] = [];
   const hasUnspaced = UNSPACED.test(text);
-  for (const { 0: run, index } of text.matchAll(WORD)) {
-    if (!hasUnspaced || !UNSPACED.test(run)) yield index + run.length;
-    else for (const word of language.segmenter.segment(run)) yield index + word.index + word.segment.length;
+  const words = new RegExp(WORD);
+  if (!hasUnspaced) {
+    while (ends.length < limit && words.test(text)) ends.push(words.lastIndex);
+    return ends;
   }
+  for (let run = words.exec(text); run && ends.length < limit; run = words.exec(text)) {
+    if (!UNSPACED.test(run[0])) ends.push(words.lastIndex);
+    else {
+      for (const { index, segment } of language.segmenter.segment(run[0]))
+        if (ends.push(run.index + index + segment.length) >= limit) break;
+    }
+  }
+  return ends;
 }

@@ -9,7 +9,7 @@ export const plugin: Plugin = {
   name: 'readtime',
   generate(site) {
     const minutes: Parameters<typeof site.addAttribute>[1] = ({ source, language }) =>
-      Math.max(1, Math.ceil([...wordEnds(textOf(source.body.html), language)].length / WORDS_PER_MINUTE));
+      Math.max(1, Math.ceil(wordEnds(textOf(source.body.html), language).length / WORDS_PER_MINUTE));
     site.addAttribute('readtime', (entry) => ({ minutes: minutes(entry) }));
     site.addAttribute('readtime_minutes', minutes);
   },

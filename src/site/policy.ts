@@ -17,21 +17,27 @@ export interface Showing {
 /** Decides which versions of a group a subsite writes, by its fallback chain and its policy for untranslated content. */
 export function showGroup(group: Group, site: SiteConfig, chain: readonly string[]): Showing[] {
   const { settings, language } = site;
-  const versions = group.versions.filter(({ source }) => kindOf(settings, source.path, source.logicalPath));
+  const takesAll =
+    settings.ARTICLE_PATHS.includes('') && settings.ARTICLE_EXCLUDES.length + settings.PAGE_EXCLUDES.length === 0;
+  const versions = takesAll
+    ? group.versions
+    : group.versions.filter(({ source }) => kindOf(settings, source.path, source.logicalPath));
   const isEveryones = ({ source }: Version): boolean =>
     !source.isMarked && settings.I18N_UNMARKED_CONTENT === 'all' && source.root === settings.PATH;
   const own = versions.find(({ source }) => source.lang === language.code) ?? versions.find(isEveryones);
 
   const chosen = choose(own, versions, chain);
   const policy = group.kind === 'article' ? settings.I18N_UNTRANSLATED_ARTICLES : settings.I18N_UNTRANSLATED_PAGES;
-  return versions.flatMap((version): Showing[] => {
+  const shown = versions.filter(
+    (version) => version === own || !version.hasSubsite || (version === chosen && policy !== 'remove'),
+  );
+  return shown.map((version): Showing => {
     const { status } = version;
     const isPrimary = version === chosen;
-    if (version === own) return [{ group, version, role: 'own', status, isPrimary }];
-    if (!version.hasSubsite) return [{ group, version, role: 'foreign', status, isPrimary }];
-    if (!isPrimary || policy === 'remove') return [];
+    if (version === own) return { group, version, role: 'own', status, isPrimary };
+    if (!version.hasSubsite) return { group, version, role: 'foreign', status, isPrimary };
     const hidden = status === 'draft' || group.kind === 'article' ? 'draft' : 'hidden';
-    return [{ group, version, role: 'fallback', status: policy === 'keep' ? status : hidden, isPrimary }];
+    return { group, version, role: 'fallback', status: policy === 'keep' ? status : hidden, isPrimary };
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Content } from '../../content/read-content.ts';
 import type { Source } from '../../content/source.ts';
 import type { Templates } from '../../render/templates.ts';
-import type { Group } from '../../site/groups.ts';
+import type { Group, Version } from '../../site/groups.ts';
 import type { Sites } from '../../site/sites.ts';
 import type { Diagnostics } from '../../support/diagnostics.ts';
 import type { Plugin } from '../plugin.ts';
@@ -20,12 +20,17 @@ export async function transformSources(
 ): Promise<Map<Source, Source>> {
   const transformers = plugins.filter((plugin) => plugin.transformSource !== undefined);
   const transformed = new Map<Source, Source>();
-  for (const { source, metadata } of groups.flatMap((group) => group.versions)) {
+  const versions = groups.flatMap((group) => group.versions);
+  const wishes = transformers.map((plugin) => {
+    const isWanted = ({ source, metadata }: Version): boolean =>
+      plugin.wantsSource?.(metadata, source.owner.settings) ?? true;
+    return new Set(diagnostics.attempt(() => blamingNow(plugin, () => versions.filter(isWanted))));
+  });
+  for (const version of new Set(wishes.flatMap((wanted) => [...wanted]))) {
+    const { source, metadata } = version;
     const { file, path, owner } = source;
-    const isWantedBy = (plugin: Plugin): boolean =>
-      blamingNow(plugin, () => plugin.wantsSource?.(metadata, owner.settings) ?? true);
-    const wanting = diagnostics.attempt(() => transformers.filter(isWantedBy), file) ?? [];
-    const site = wanting.length > 0 && sites.all.find(({ config }) => config === owner);
+    const wanting = transformers.filter((_, index) => wishes[index]?.has(version));
+    const site = sites.all.find(({ config }) => config === owner);
     if (!site) continue;
 
     const transform = async (written: string, line: number): Promise<string> => {
