@@ -1,18 +1,18 @@
 import { outputRoots } from '../output/folders.ts';
-import { foreignFileTest, planOutput, type OutputFile, type Plan, type Share } from '../output/plan.ts';
+import { foreignFileTest, planOutput, type OutputFile, type Plan } from '../output/plan.ts';
 import { StageQueue } from '../output/stage-queue.ts';
 import { StageThread } from '../output/stage-thread.ts';
 import { withStaging, writeOutput } from '../output/writer.ts';
 import type { BrokenLink } from '../render/link-pass.ts';
-import { chooseSites, withNamedLanguages, type Config } from '../settings/config.ts';
+import type { Config } from '../settings/config.ts';
 import type { Site } from '../site/site.ts';
 import { displayPath, InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
-import { isFile, isWithin } from '../support/paths.ts';
 import { lineAt } from '../support/text.ts';
 import { isWorthAThread } from '../support/thread.ts';
 import { BuildCache } from './cache/build-cache.ts';
 import { prepare, type Prepared, type Toolkit } from './prepare.ts';
-import { ownerOf, renderAll, type Rendering } from './render-all.ts';
+import { renderAll, type Rendering } from './render-all.ts';
+import { shareOf, sitesToWrite, warnOfMissingShared } from './some-languages.ts';
 
 export interface SiteSummary {
   readonly lang: string;
@@ -52,7 +52,7 @@ export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise
   const { settings } = config.root;
   const cache = new BuildCache(config, toolkit.cacheUse);
   const prepared = await prepare(config, toolkit, diagnostics, cache);
-  const sites = sitesToWrite(prepared, job);
+  const sites = sitesToWrite(prepared, config, job.languages);
   if (diagnostics.errors.length > 0) {
     // The faults of the templates are reported in the same run.
     await renderAll(prepared, { config, sites, onProgress, onRendered: () => undefined }, diagnostics);
@@ -117,36 +117,6 @@ async function renderAndStage(
   diagnostics.throwIfFailed();
   for (const [index, file] of staged.entries()) file.change = changes[index];
   return files;
-}
-
-function sitesToWrite({ sites }: Prepared, { config, languages }: BuildJob): Site[] {
-  const chosen = chooseSites(withNamedLanguages(config), languages);
-  return sites.all.filter((site) => chosen.includes((site === site.peers.root ? site.peers.main : site).config));
-}
-
-function shareOf(written: readonly Site[], { sites }: Prepared): Share | undefined {
-  const others = sites.all.filter((site) => !written.includes(site));
-  if (others.length === 0) return undefined;
-  const routes = others.flatMap((site) => site.routes);
-  const [files, folders] = [new Set(routes.map(({ file }) => file)), routes.filter(({ isFolder }) => isFolder)];
-  const isOthers = (file: string): boolean => files.has(file) || folders.some((one) => isWithin(one.file, file));
-  return { owners: new Set(written.map(ownerOf)), isOthers };
-}
-
-/** Names with a hash or a size in them change, so the pages just written may need files that the root's last build lacks. */
-function warnOfMissingShared({ sites }: Prepared, written: readonly Site[], diagnostics: Diagnostics): void {
-  for (const root of sites.all.filter((site) => site === site.peers.root && !written.includes(site))) {
-    // In a job of its own, a language has none of the root's files.
-    if (!root.routes.some(({ topic, file }) => topic !== undefined && isFile(file))) continue;
-    const missing = root.routes.find(
-      ({ isVolatile, isFolder, copyOf, file }) => (isVolatile || copyOf) && !isFolder && !isFile(file),
-    );
-    if (!missing) continue;
-    diagnostics.warn({
-      message: `the shared file ${displayPath(missing.file)} is not written yet, and pages may need it`,
-      remedy: `Build the main language too: --lang ${root.peers.main.lang}.`,
-    });
-  }
 }
 
 function reportBrokenLinks(links: Iterable<BrokenLink>, plans: readonly Plan[], diagnostics: Diagnostics): void {

@@ -11,8 +11,8 @@ interface Alphabet {
 
 /** A word of a Latin alphabet has few marked letters in a row, and no marked capital after a small letter. */
 const latin = (languages: string, encodings: string, letters: string): Alphabet => {
-  const [small, capital] = [`[a-z${letters}]`, `[A-Z${letters.replace('ß', '').toUpperCase()}İ]`];
-  const word = new RegExp(`^(?!.*[^a-zA-Z]{5})(?!.*${small}(?![A-Zºª])${capital})(?:${small}|${capital})+$`, 'u');
+  const [small, capital] = [`a-z${letters}`, `A-Z${letters.replace('ß', '').toUpperCase()}İ`];
+  const word = new RegExp(`^(?!.*[^a-zA-Z]{5})(?!.*[${small}](?![A-Zºª])[${capital}])[${small}${capital}]+$`, 'u');
   return { languages: languages.split(' '), encodings: encodings.split(' '), isLatin: true, word };
 };
 const other = (languages: string, encodings: string, word: RegExp): Alphabet => ({
@@ -24,7 +24,8 @@ const other = (languages: string, encodings: string, word: RegExp): Alphabet => 
 
 const WESTERN = 'windows-1252';
 const CENTRAL = 'windows-1250 iso-8859-2';
-const ALPHABETS: readonly Alphabet[] = [
+/** Made on use, since compiling the patterns would slow every start. */
+const allAlphabets = (): Alphabet[] => [
   latin('de', WESTERN, 'äöüßé'),
   latin('fr', WESTERN, 'àâæçéèêëîïôœùûüÿ'),
   latin('es gl eu', WESTERN, 'áéíñóúüºª'),
@@ -58,7 +59,7 @@ const ENOUGH_TO_GUESS = 20;
 const ENOUGH_TO_JUDGE = 200_000;
 
 export function isKnownLanguage(code: string): boolean {
-  return code === 'en' || ALPHABETS.some(({ languages }) => languages.includes(code));
+  return code === 'en' || allAlphabets().some(({ languages }) => languages.includes(code));
 }
 
 export function decodeAs(bytes: Buffer, encoding: string): string | undefined {
@@ -77,17 +78,18 @@ export function plausibleReadings(bytes: Buffer, language: string): Map<string, 
   const isNative = ({ languages, encodings }: Alphabet): boolean =>
     languages.includes(language) || (language === 'en' && encodings.includes(WESTERN));
   const isLatin = (alphabet: Alphabet): boolean => alphabet.isLatin;
-  const own = ALPHABETS.filter(isNative);
+  const all = allAlphabets();
+  const own = all.filter(isNative);
   // Names from several languages in one text fit no single alphabet.
   const mixed = own.some(({ encodings }) => encodings.includes(WESTERN))
     ? [latin('', WESTERN, ANY_WESTERN_LETTER)]
     : [];
   // Nearly any bytes make letters of the other scripts, so those come last, and need more than a word or two.
-  for (const alphabets of [own, ALPHABETS.filter(isLatin), mixed]) {
+  for (const alphabets of [own, all.filter(isLatin), mixed]) {
     const readings = readingsIn(bytes, alphabets);
     if (readings.size > 0) return readings;
   }
-  const guesses = readingsIn(bytes, ALPHABETS);
+  const guesses = readingsIn(bytes, all);
   return guesses.size > 1 || bytes.filter((byte) => byte > 0x7f).length >= ENOUGH_TO_GUESS
     ? guesses
     : new Map<string, string>();
