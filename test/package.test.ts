@@ -56,7 +56,7 @@ test('it holds only what runs, its types and its licences', () => {
 
 test('it declares the packages that it loads, and no others', () => {
   const loading =
-    /(?:^(?:import|export|\}).* from |\bimport\(|\brequire\d*\(|\(import\.meta\.url\)\()["']((?:@[\w-]+\/)?[\w-]+)["'/]/gm;
+    /(?:^(?:import|export|\}).* from |\bimport\(|\brequire[$\d]*\(|\(import\.meta\.url\)\()["']((?:@[\w-]+\/)?[\w-]+)["'/]/gm;
   const loaded = shipped
     .filter((name) => name.startsWith('dist/') && !name.endsWith('.md'))
     .flatMap((name) => [...fs.readFileSync(path.join(installed, name), 'utf8').matchAll(loading)])

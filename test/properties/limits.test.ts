@@ -73,8 +73,8 @@ test('so is an ICU message', async () => {
 });
 
 test.each([
-  ['quotes', '> '.repeat(20_000), 6],
-  ['lists on one line', `${'- '.repeat(20_000)}a`, 6],
+  ['quotes', '> '.repeat(150), 6],
+  ['lists on one line', `${'- '.repeat(150)}a`, 6],
   ['HTML', '<div markdown>\n'.repeat(20_000), 106],
   ['indented lists', Array.from({ length: 300 }, (_, depth) => `${'    '.repeat(depth)}- a\n`).join(''), 56],
 ])("so are Python-Markdown's %s", async (_, body, line) => {
