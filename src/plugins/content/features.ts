@@ -1,16 +1,14 @@
 import { equivalentOf } from '../../pelican/plugins.ts';
-import { everySite } from '../../settings/config.ts';
 import { isFolder } from '../../support/paths.ts';
 import type { StockPlugin } from '../stock.ts';
+import { when } from '../when.ts';
 import type { MarkdownTemplates } from './markdown-templates.ts';
 
-const data: StockPlugin = async (config) => {
-  const isUsed = everySite(config).some(
-    ({ settings: { DATA, DATA_PAGES, DATA_PATH } }) =>
-      Object.keys(DATA).length + DATA_PAGES.length > 0 || (DATA_PATH !== '' && isFolder(DATA_PATH)),
-  );
-  return isUsed ? (await import('./data.ts')).dataPlugin(config) : undefined;
-};
+const data = when(
+  ({ DATA, DATA_PAGES, DATA_PATH }) =>
+    Object.keys(DATA).length + DATA_PAGES.length > 0 || (DATA_PATH !== '' && isFolder(DATA_PATH)),
+  async (config) => (await import('./data.ts')).dataPlugin(config),
+);
 
 /** Any source may ask for it, so it is always there, and loads its work when one does. */
 const jinja: StockPlugin = () => {

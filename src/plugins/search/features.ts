@@ -1,9 +1,9 @@
-import { everySite } from '../../settings/config.ts';
 import type { StockPlugin } from '../stock.ts';
+import { when } from '../when.ts';
 
 export const SEARCH_PLUGINS: readonly StockPlugin[] = [
-  async (config) =>
-    everySite(config).some(({ settings }) => settings.SEARCH)
-      ? (await import('./search.ts')).search(config)
-      : undefined,
+  when(
+    ({ SEARCH }) => SEARCH,
+    async (config) => (await import('./search.ts')).search(config),
+  ),
 ];

@@ -1,12 +1,6 @@
 import type { PluginSite } from '../../build/plugin.ts';
-import { everySite } from '../../settings/config.ts';
-import type { Settings } from '../../settings/schema.ts';
 import type { StockPlugin } from '../stock.ts';
-
-const when =
-  (isUsed: (settings: Settings) => unknown, load: StockPlugin): StockPlugin =>
-  (config) =>
-    everySite(config).some(({ settings }) => isUsed(settings)) ? load(config) : undefined;
+import { when } from '../when.ts';
 
 export const STRUCTURE_PLUGINS: readonly StockPlugin[] = [
   when(
