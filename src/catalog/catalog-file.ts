@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Language } from '../locale/language.ts';
+import { composed } from '../support/composed.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { readTextFile, type LineEnd } from '../support/text.ts';
 import { MAX_TOKENS, tokensOf } from './plural-expression.ts';
@@ -73,7 +74,7 @@ function readMo(file: string): Po {
     });
   const messages = Object.values(table.translations).flatMap((inContext) => Object.values(inContext));
   const entries = messages.map(({ msgctxt, msgid, msgid_plural, msgstr }) =>
-    newEntry({ context: msgctxt, id: msgid.normalize('NFC'), plural: msgid_plural, forms: msgstr }),
+    newEntry({ context: msgctxt, id: composed(msgid), plural: msgid_plural, forms: msgstr }),
   );
   return { entries, trailer: [] };
 }

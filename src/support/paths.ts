@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { byCodeUnit } from './collections.ts';
+import { composed } from './composed.ts';
 import { InputError } from './diagnostics.ts';
 
 /** Whether `file` is `folder` or lies in it. Both are absolute. */
@@ -89,7 +90,7 @@ export function listFiles(root: string, { skip, followLinks = true }: ListOption
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => byCodeUnit(a.name, b.name))) {
       const found = {
         file: folder + path.sep + entry.name,
-        path: prefix + entry.name.normalize('NFC'),
+        path: prefix + composed(entry.name),
         isLink: entry.isSymbolicLink(),
       };
       if (skip?.(found)) continue;

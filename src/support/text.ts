@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { composed } from './composed.ts';
 import { decode } from './decode.ts';
 import { InputError } from './diagnostics.ts';
 
@@ -21,9 +22,9 @@ export function readTextFile(file: string, declaration?: RegExp): TextFile {
   // Nearly every file is clean UTF-8, which Node reads fastest without a buffer.
   const isClean = !utf8.includes('\ufffd') && !utf8.includes('\0') && !utf8.startsWith('\ufeff');
   const text = isClean ? utf8 : decode(readFileSync(file), file, declaration?.exec(utf8)?.[1]);
-  if (!text.includes('\r')) return { text: text.normalize('NFC'), lineEnd: '\n' };
+  if (!text.includes('\r')) return { text: composed(text), lineEnd: '\n' };
   const lineEnd = (/\r\n?|\n/.exec(text)?.[0] ?? '\n') as LineEnd;
-  return { text: text.replace(/\r\n?/g, '\n').normalize('NFC'), lineEnd };
+  return { text: composed(text.replace(/\r\n?/g, '\n')), lineEnd };
 }
 
 export function readText(file: string): string {

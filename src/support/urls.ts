@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { composed } from './composed.ts';
 
 /** A URL as its path, and its query and fragment. */
 export function splitSuffix(url: string): [path: string, suffix: string] {
@@ -19,7 +20,7 @@ export function isRelativePath(url: string): boolean {
 export function decodePath(path: string): string {
   if (!path.includes('%')) return path;
   try {
-    return decodeURIComponent(path).normalize('NFC');
+    return composed(decodeURIComponent(path));
   } catch {
     return path;
   }

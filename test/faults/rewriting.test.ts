@@ -73,3 +73,14 @@ test.each(['UTF-16LE', 'UTF-8 with a mark'])('.env is read in %s', async (encodi
   expect((await site.translate()).errors).toEqual([]);
   expect(site.server.requests[0].headers.authorization).toBe('Bearer from-the-file');
 });
+
+test('characters that full normalising would swap stay in a translation and on its page', async () => {
+  const rare = '\ufa19\u{2f800} 5 \u2126';
+  const site = await translatedSite({ 'content/a.md': article('Greet.\n\nSip.') });
+  await site.translate();
+  site.edit('content/a.de.md', 'GREET.', `${rare} Gru\u0308ße`).edit('content/a.md', 'Sip', 'Drink');
+  expect(await site.translate()).toMatchObject({ errors: [], sent: ['Drink.'] });
+  expect(site.source('content/a.de.md')).toContain(`${rare} Grüße`);
+  await site.build();
+  expect(site.read('de/tea.html')).toContain(`${rare} Grüße`);
+});

@@ -1,6 +1,7 @@
 import type { PluginSite } from '../../build/plugin.ts';
 import type { Entry } from '../../site/entry.ts';
 import type { Route } from '../../site/route.ts';
+import { composed } from '../../support/composed.ts';
 import { InputError, type Problem } from '../../support/diagnostics.ts';
 import { tidyPath } from '../../support/paths.ts';
 import { decodePath, folderOf, originOf, relativeUrl } from '../../support/urls.ts';
@@ -58,7 +59,7 @@ function faultOf(alias: string, target: Route): readonly [cause: string, remedy:
 
 /** Servers send only `.html` files as pages, so any other path becomes a folder. */
 function fileOf(alias: string): string {
-  const path = decodePath(alias).normalize('NFC');
+  const path = composed(decodePath(alias));
   return tidyPath(/\.html?$/i.test(path) ? path : `${path}/index.html`);
 }
 

@@ -1,3 +1,5 @@
+import { composed } from '../../support/composed.ts';
+
 /** A placeholder in a task's text: `<x1/>`, `<g2>` or `</g2>`. */
 export const MARK = /<x\d+\/>|<\/?g\d+>/g;
 
@@ -15,10 +17,9 @@ export function wordsOf(text: string): string {
 
 /** Repairs slips that leave no doubt about what was meant, such as `<x1 />` and `<x1></x1>`. */
 export function tidyReply(reply: string): string {
-  return reply
+  return composed(reply)
     .replace(/&lt;(\/?[gx]\d+ ?\/?)&gt;/g, '<$1>')
     .replace(/<\s*x(\d+)\s*\/?\s*>(?:\s*<\s*\/\s*x\1\s*>)?/gi, '<x$1/>')
     .replace(/<\s*(\/?)\s*g(\d+)\s*>/gi, '<$1g$2>')
-    .normalize('NFC')
     .trim();
 }

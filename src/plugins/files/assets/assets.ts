@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import type { PluginBuild, PluginRoute, SetupSite } from '../../../build/plugin.ts';
 import { remember } from '../../../support/collections.ts';
+import { composed } from '../../../support/composed.ts';
 import { displayPath, InputError, problemsOf, type Problem } from '../../../support/diagnostics.ts';
 import { isFolder, realPath, tidyPath } from '../../../support/paths.ts';
 import { nearMiss } from '../../../support/suggest.ts';
@@ -80,7 +81,7 @@ export class Assets {
   }
 }
 
-const tidy = (name: string): string => tidyPath(name).normalize('NFC');
+const tidy = (name: string): string => composed(tidyPath(name));
 
 function listed(site: SetupSite, folders: AssetFolders): string[] {
   return site.settings.ASSETS.filter(Boolean).flatMap((pattern) => {

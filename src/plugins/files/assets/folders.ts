@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { SiteFacts } from '../../../build/plugin.ts';
+import { composed } from '../../../support/composed.ts';
 import { isWithin, listFiles, realPath, tidyPath } from '../../../support/paths.ts';
 
 export function assetFoldersOf({ folder, settings, themes }: SiteFacts): string[] {
@@ -45,6 +46,6 @@ export class AssetFolders {
 
   #nameOf(file: string): string | undefined {
     const root = this.roots.find((one) => isWithin(one, file));
-    return root && tidyPath(path.relative(root, file)).normalize('NFC');
+    return root && composed(tidyPath(path.relative(root, file)));
   }
 }

@@ -4,6 +4,7 @@ import picomatch from 'picomatch';
 import type { Plugin, PluginBuild, PluginFile } from '../../../build/plugin.ts';
 import type { ImageOptions } from '../../../settings/sections/assets.ts';
 import { remember } from '../../../support/collections.ts';
+import { composed } from '../../../support/composed.ts';
 import { InputError, problemsOf, type Problem } from '../../../support/diagnostics.ts';
 import { isWithin, tidyPath } from '../../../support/paths.ts';
 import type { ImageFacts } from './facts.ts';
@@ -52,6 +53,6 @@ function imagesOf({ files, sites, root }: PluginBuild): { file: PluginFile; opti
       .IMAGES;
     if (!options) return [];
     const isExcluded = remember(excluders, options, () => picomatch(options.exclude.filter(Boolean), { dot: true }));
-    return isExcluded(tidyPath(path.relative(site.settings.PATH, source)).normalize('NFC')) ? [] : { file, options };
+    return isExcluded(composed(tidyPath(path.relative(site.settings.PATH, source)))) ? [] : { file, options };
   });
 }
