@@ -1,5 +1,6 @@
 import type { DateTime } from '../locale/date-time.ts';
 import type { SiteConfig } from '../settings/config.ts';
+import type { Place } from '../settings/origin.ts';
 import type { Heading } from './headings.ts';
 import type { SourceLink } from './links.ts';
 
@@ -140,6 +141,17 @@ export class Source implements SourceHead {
 
   lineOf(key: string): number | undefined {
     return this.#read().lineOf(key);
+  }
+
+  /** Its line is looked for only if an error needs it, since that reads the wording. */
+  placeOf(key: string): Place {
+    const find = (): number | undefined => this.lineOf(key);
+    return {
+      file: this.file,
+      get line() {
+        return find();
+      },
+    };
   }
 
   /** Takes the wording of a later reading of its file, which has the same head and title. */

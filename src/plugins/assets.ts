@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Plugin, PluginSite } from '../build/plugin.ts';
 import { remember } from '../support/collections.ts';
 import { problemsOf } from '../support/diagnostics.ts';
+import { manifestOf } from '../support/import-package.ts';
 import { isFile, tidyPath } from '../support/paths.ts';
 import { withKeywords } from '../support/template-values.ts';
 import { readText } from '../support/text.ts';
@@ -15,7 +16,7 @@ import { runEsbuild } from './files/assets/esbuild.ts';
 import { compileSass, SASS_FILE } from './files/assets/sass.ts';
 import { TemplateSearch } from './files/assets/template-search.ts';
 import { libraryFor } from './files/assets/workshop.ts';
-import { manifestOf, toolVersions } from './files/versions.ts';
+import { toolVersions } from './files/versions.ts';
 
 interface Bundle {
   readonly files: readonly string[];

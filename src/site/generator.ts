@@ -1,5 +1,3 @@
-import type { Source } from '../content/source.ts';
-import type { Place } from '../settings/origin.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
 import { isFile } from '../support/paths.ts';
 import { Entry } from './entry.ts';
@@ -50,7 +48,7 @@ function addEntry(site: Site, showing: Showing, isMain: boolean): void {
   if (entry.saveAs === '') return;
 
   const { kind, metadata, category } = entry;
-  const origin = entry.hasChosenPath ? placeOfKey(source, 'save_as') : { file: source.file };
+  const origin = entry.hasChosenPath ? source.placeOf('save_as') : { file: source.file };
   const variables = kind === 'article' ? { article: entry, category } : { page: entry };
   entry.route = site.addRoute({
     path: entry.saveAs,
@@ -68,16 +66,6 @@ function addEntry(site: Site, showing: Showing, isMain: boolean): void {
     const path = entry.saveAs.replace(/\.[^./]*$/, '') + site.settings.OUTPUT_SOURCES_EXTENSION;
     site.addRoute({ path, origin, render: () => ({ copyOf: source.file }) });
   }
-}
-
-/** The line is looked for only if an error needs it. */
-function placeOfKey(source: Source, key: string): Place {
-  return {
-    file: source.file,
-    get line() {
-      return source.lineOf(key);
-    },
-  };
 }
 
 /** A language with no subsite is written in every subsite, and the main one's page is the real one. */

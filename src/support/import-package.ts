@@ -20,6 +20,11 @@ export async function importPackage(name: string, purpose: string, folder: strin
   }
 }
 
+/** The manifest of the package that `importPackage` would load. */
+export function manifestOf(name: string, folder: string): string | undefined {
+  return findPackage(name, folder) ?? findPackage(name, packagePath(''));
+}
+
 /** The manifest of a package, as seen from a folder. */
 export function findPackage(name: string, folder: string): string | undefined {
   const places = createRequire(path.join(folder, 'index.js')).resolve.paths(name) ?? [];

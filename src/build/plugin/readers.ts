@@ -1,5 +1,4 @@
-import type { Reader } from '../../content/readers/reader.ts';
-import { own } from '../../support/collections.ts';
+import { formattedFields, type Reader } from '../../content/readers/reader.ts';
 import { escapeHtml, escapeRegExp } from '../../support/escape.ts';
 import { lineAt } from '../../support/text.ts';
 import type { Plugin } from '../plugin.ts';
@@ -23,13 +22,7 @@ export function readersOf(plugins: readonly Plugin[]): Reader[] {
               const offset = text.search(new RegExp(`^\\W*${escapeRegExp(key)}\\b`, 'im'));
               return offset === -1 ? undefined : lineAt(text, offset);
             },
-            render({ FORMATTED_FIELDS }) {
-              const fields = FORMATTED_FIELDS.flatMap((name) => {
-                const value = own(metadata, name);
-                return typeof value === 'string' && value !== '' ? [[name, escapeHtml(value)] as const] : [];
-              });
-              return { html, fields: Object.fromEntries(fields) };
-            },
+            render: (settings) => ({ html, fields: formattedFields(metadata, settings, escapeHtml) }),
           };
         }),
     })),

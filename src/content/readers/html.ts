@@ -1,7 +1,6 @@
-import { own } from '../../support/collections.ts';
 import { lineAt } from '../../support/text.ts';
 import { lineOfKey, parseHeader } from '../header.ts';
-import type { Document, Reader } from './reader.ts';
+import { formattedFields, type Document, type Reader } from './reader.ts';
 
 /** A whole HTML page with `<title>` and `<meta>` tags, or a fragment under a header like Markdown's. */
 export function htmlReader(): Reader {
@@ -63,12 +62,6 @@ function documentOf(metadata: Document['metadata'], html: string, lineOf: Docume
   return {
     metadata,
     lineOf,
-    render({ FORMATTED_FIELDS }) {
-      const fields = FORMATTED_FIELDS.flatMap((name) => {
-        const value = own(metadata, name);
-        return typeof value === 'string' && value !== '' ? [[name, value] as const] : [];
-      });
-      return { html: html.trim(), fields: Object.fromEntries(fields) };
-    },
+    render: (settings) => ({ html: html.trim(), fields: formattedFields(metadata, settings) }),
   };
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../../settings/schema.ts';
+import { own } from '../../support/collections.ts';
 
 /**
  * Reads one format, in two steps: a file's metadata tells its language, and that language's
@@ -28,6 +29,19 @@ export interface Document {
   readonly bodyStart?: number;
   lineOf(key: string): number | undefined;
   render(settings: Settings): Rendered | Promise<Rendered>;
+}
+
+/** The `fields` of a format whose metadata needs no more than `toHtml` to be HTML. */
+export function formattedFields(
+  metadata: Document['metadata'],
+  { FORMATTED_FIELDS }: Settings,
+  toHtml = (text: string): string => text,
+): Rendered['fields'] {
+  const fields = FORMATTED_FIELDS.flatMap((name) => {
+    const value = own(metadata, name);
+    return typeof value === 'string' && value !== '' ? [[name, toHtml(value)] as const] : [];
+  });
+  return Object.fromEntries(fields);
 }
 
 export interface Rendered {

@@ -1,4 +1,5 @@
 import type { Highlighter } from '../../content/highlight.ts';
+import { expandTabs } from '../../support/lines.ts';
 import { applyAttributeLists } from './attribute-lists.ts';
 import { BlockQueue } from './block-queue.ts';
 import { blockRules } from './blocks.ts';
@@ -40,12 +41,5 @@ export function convert(markdown: string, extensions: Extensions, highlighter: H
 
 function tidy(markdown: string): string {
   const lines = markdown.replace(MARK_CHARACTERS, '').split(/\r\n?|\n/);
-  return `${lines.map((line) => (/^[ \t]*$/.test(line) ? '' : expandTabs(line))).join('\n')}\n\n`;
-}
-
-function expandTabs(line: string): string {
-  if (!line.includes('\t')) return line;
-  return line.replace(/([^\t]*)(\t|$)/g, (_, text: string, tab: string) =>
-    tab ? text + ' '.repeat(4 - (Array.from(text).length % 4)) : text,
-  );
+  return `${lines.map((line) => (/^[ \t]*$/.test(line) ? '' : expandTabs(line, 4))).join('\n')}\n\n`;
 }

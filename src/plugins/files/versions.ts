@@ -1,18 +1,13 @@
 /** What tells a cached result from a stale one. */
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { findPackage } from '../../support/import-package.ts';
+import { manifestOf } from '../../support/import-package.ts';
 import { packagePath } from '../../support/package.ts';
 import { isFile } from '../../support/paths.ts';
 
 /** Empty if there is no such file. */
 export function digestOf(file: string | undefined): string {
   return file !== undefined && isFile(file) ? hash('sha256', readFileSync(file)) : '';
-}
-
-/** The manifest of the package that `importPackage` would load. */
-export function manifestOf(name: string, folder: string): string | undefined {
-  return findPackage(name, folder) ?? findPackage(name, packagePath(''));
 }
 
 /** Changes with this package and these libraries, none of which it loads. */

@@ -5,9 +5,9 @@ import type { Plugin, PluginSite } from '../../build/plugin.ts';
 import { baseLanguage } from '../../locale/tags.ts';
 import type { Config } from '../../settings/config.ts';
 import type { Entry } from '../../site/entry.ts';
-import { findPackage } from '../../support/import-package.ts';
 import { packagePath } from '../../support/package.ts';
 import { originOf } from '../../support/urls.ts';
+import { toolVersions } from '../files/versions.ts';
 import { documentOf, isSearchable, NOT_TEXT } from './documents.ts';
 import { makeIndex, type IndexFiles, type IndexInput, type Pagefind } from './pagefind.ts';
 import { searchWords } from './words.ts';
@@ -40,15 +40,9 @@ async function filesOf(site: PluginSite, entries: readonly Entry[], pagefind: Pa
     documents: entries.map(documentOf),
   };
   // Node's version decides the format of serialize().
-  const version = hash('sha1', JSON.stringify([process.version, manifestOf(site), input]));
+  const version = hash('sha1', JSON.stringify([process.version, toolVersions(['pagefind'], site.folder), input]));
   const kept = await site.cached(`${site.subsite}/${site.lang}`, version, async () =>
     serialize(await makeIndex(pagefind, input)),
   );
   return (deserialize(kept) as IndexFiles).set('box.js', readFileSync(packagePath('themes/simple/search/box.js')));
-}
-
-/** It holds Pagefind's version, which the library does not export. */
-function manifestOf({ folder }: PluginSite): string | undefined {
-  const file = findPackage('pagefind', folder) ?? findPackage('pagefind', packagePath(''));
-  return file && readFileSync(file, 'utf8');
 }

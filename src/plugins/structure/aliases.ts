@@ -28,13 +28,7 @@ function add(site: PluginSite, entry: Entry, target: Route): Problem[] {
   const { source } = entry;
   const aliases = listedValues(source.metadata[KEY], () => /,/);
   if (!aliases) return [notAList(source, KEY, 'old.html, older/')];
-  // The line is looked for only if an error needs it, since that reads the wording.
-  const origin = {
-    file: source.file,
-    get line() {
-      return source.lineOf(KEY);
-    },
-  };
+  const origin = source.placeOf(KEY);
   const problems: Problem[] = [];
   const paths = new Set<string>();
   for (const alias of aliases) {

@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities/decode';
+import { expandTabs } from '../../support/lines.ts';
 import { Markup } from '../../support/template-values.ts';
 import { fail } from '../errors.ts';
 import { formatBraces } from './brace-format.ts';
@@ -64,12 +65,6 @@ function partitioner(method: 'indexOf' | 'lastIndexOf'): Definition {
 
 function titleCase(text: string): string {
   return text.replace(/\p{Cased}+/gu, strings.capitalize);
-}
-
-function expandTabs(text: string, size: number): string {
-  return text.replace(/([^\t\r\n]*)(\t?)/g, (_, before: string, tab: string) =>
-    tab && size > 0 ? before + ' '.repeat(size - (lengthOf(before) % size)) : before,
-  );
 }
 
 const DEFINITIONS: Readonly<Record<string, Definition>> = {
