@@ -228,3 +228,11 @@ test('--pseudo disguises messages, and leaves placeholders, markup and search en
   expect(site.read('sitemap.xml') + site.hreflang('index.html')).not.toMatch(/-x[ab]/i);
   expect((await site.build()).has('en-xa')).toBe(false);
 });
+
+test('a folder with no site is left empty', async () => {
+  const site = new TestSite();
+  await expect(updateCatalogs({ cwd: site.path('content') })).rejects.toThrow(
+    'there is no site or theme in this folder',
+  );
+  expect(site.files(/./, '.')).toEqual([]);
+});

@@ -138,3 +138,13 @@ testWith('Docutils', findPython('docutils'))('its Python reads pelicanconf.py an
   expect(node(site, COMMAND, 'build').status).toBe(0);
   expect(site.read('rest.html')).toMatch(/PY[^]*<em>Text<\/em>/);
 });
+
+test('a global install from git that npm would leave broken stops, and names the flag that it needs', () => {
+  const clone = new TestSite();
+  const env = { ...process.env, npm_config_global: 'true', npm_config_cache: path.dirname(clone.root) };
+  const script = path.join(PROJECT, 'scripts/prepare.mjs');
+  expect(spawnSync(process.execPath, [script], { cwd: clone.root, env, encoding: 'utf8' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('npm install -g --install-links URL'),
+  });
+});

@@ -25,7 +25,7 @@ test.each([
   expect(parseDate(written, rules('de')).isoformat()).toBe(expected);
 });
 
-test.each(['2025-02-30', '2025-01-01 25:00', 'someday', 'next March 2025', '03/04/2025', '1/2/3'])(
+test.each(['2025-02-30', '0025-03-01', '2025-01-01 25:00', 'someday', 'next March 2025', '03/04/2025', '1/2/3'])(
   '%s is refused',
   (written) => {
     expect(() => parseDate(written, rules())).toThrow(`"${written}" `);

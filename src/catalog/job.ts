@@ -45,9 +45,14 @@ export function updateCatalogs(config: Config, job: CatalogJob, diagnostics: Dia
   return { messages, coverage, written, warnings: diagnostics.warnings };
 }
 
-/** With no settings file there is no site: the theme is the one that `THEME` names, or the folder itself. */
-function themeWithoutSite({ file, folder, root, sites }: Config): string | undefined {
-  if (file !== undefined || sites.length > 1 || isFolder(root.settings.PATH)) return undefined;
+function hasSite({ file, root, sites }: Config): boolean {
+  return file !== undefined || sites.length > 1 || isFolder(root.settings.PATH);
+}
+
+/** With no site, the theme is the one that `THEME` names, or the folder itself. */
+function themeWithoutSite(config: Config): string | undefined {
+  if (hasSite(config)) return undefined;
+  const { folder, root } = config;
   return [path.resolve(folder, root.settings.THEME), folder].find((theme) => isFolder(path.join(theme, 'templates')));
 }
 
@@ -55,7 +60,12 @@ export function catalogSets(config: Config, job: CatalogJob, diagnostics: Diagno
   const { theme = themeWithoutSite(config), languages = [] } = job;
   if (theme === undefined) {
     const chosen = new Set(chooseSites(config, languages).map(({ language }) => language));
-    return siteCatalogSets(config, diagnostics).map((set) => ({
+    const sets = siteCatalogSets(config, diagnostics);
+    if (!hasSite(config) && sets.every(({ messages }) => messages.length === 0)) {
+      const remedy = 'Go to the folder that has sites.config.ts, or start a site with "subsites init".';
+      throw new InputError({ message: 'there is no site or theme in this folder', remedy });
+    }
+    return sets.map((set) => ({
       ...set,
       catalogs: set.catalogs.filter(({ language }) => chosen.has(language)),
     }));

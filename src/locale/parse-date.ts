@@ -41,6 +41,8 @@ export function parseDate(text: string, rules: DateRules): DateTime {
   const [, hours = '0', minutes = '0', seconds = '0', fraction = '0', half, zoneName, sign, zoneHours, zoneMinutes] =
     time ?? [];
   const [year, month, day] = parseDay(written.slice(0, time?.index), rules, fail) ?? fail('is not a date');
+  // JavaScript would take it for a year of the 20th century.
+  if (year < 100) fail(`is in the year ${year}`);
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
   const clock = Date.UTC(year, month - 1, day, hour, Number(minutes), Number(seconds), Number(`0.${fraction}`) * 1000);
   if (Number(hours) > 23 || Number(minutes) > 59 || Number(seconds) > 59) fail('has a time that does not exist');
