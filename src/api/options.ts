@@ -47,9 +47,11 @@ export interface BuildOptions extends SettingsOptions {
   /** Use nothing that earlier builds have cached. */
   readonly ignoreCache?: boolean | undefined;
   readonly onProgress?: ((rendered: number, total: number) => void) | undefined;
+  /** Hears that another build into the same folder has to end first. */
+  readonly onWait?: (() => void) | undefined;
 }
 
-export type ServeOptions = Omit<BuildOptions, 'strict' | 'languages' | 'onProgress'> & ServeJob;
+export type ServeOptions = Omit<BuildOptions, 'strict' | 'languages' | 'onProgress' | 'onWait'> & ServeJob;
 export type WatchOptions = BuildOptions & WatchJob;
 
 export interface MigrateOptions extends Pick<SettingsOptions, 'cwd'> {

@@ -1,5 +1,6 @@
 import { outputRoots } from '../output/folders.ts';
 import { foreignFileTest, planOutput, type OutputFile, type Plan } from '../output/plan.ts';
+import { RemovalRules } from '../output/removal.ts';
 import { StageQueue } from '../output/stage-queue.ts';
 import { StageThread } from '../output/stage-thread.ts';
 import { withStaging, writeOutput } from '../output/writer.ts';
@@ -44,6 +45,7 @@ export interface BuildJob {
   /** Write only these subsites. The root's files go with the main language. */
   readonly languages?: readonly string[] | undefined;
   readonly onProgress?: ((rendered: number, total: number) => void) | undefined;
+  readonly onWait?: (() => void) | undefined;
 }
 
 /** Builds every subsite. The output changes only once all of it has rendered. */
@@ -59,7 +61,7 @@ export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise
     diagnostics.throwIfFailed();
   }
 
-  return withStaging(outputRoots(config), async (beat) => {
+  return withStaging(outputRoots(config), job.onWait, async (beat) => {
     cache.compare(prepared, new Set(sites));
     const onPage: typeof onProgress = (done, total) => {
       beat();
@@ -69,7 +71,7 @@ export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise
     const files = await renderAndStage(prepared, { config, sites, cache, onProgress: onPage }, diagnostics);
     const hasWarned = diagnostics.warnings.length > earlierWarnings;
     const share = shareOf(sites, prepared);
-    const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, settings, share));
+    const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, new RemovalRules(config), share));
     reportBrokenLinks(prepared.renderer.links.broken.values(), plans, diagnostics);
     if (share) warnOfMissingShared(prepared, sites, diagnostics);
     const warnings = unsilenced(diagnostics.warnings, config);

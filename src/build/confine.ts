@@ -1,9 +1,9 @@
-import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { ignoreRule } from '../content/discover.ts';
 import { everySite, type Config } from '../settings/config.ts';
-import { OwnFolders } from '../settings/own-folders.ts';
+import { OwnFolders, staticPathsOutside } from '../settings/own-folders.ts';
 import { Diagnostics } from '../support/diagnostics.ts';
-import { isFolder, realPath } from '../support/paths.ts';
+import { entriesOf, isFolder, realPath } from '../support/paths.ts';
 import { isBuiltIn, resolveTheme } from '../template/theme.ts';
 
 /** Stops a job if a link in a theme, or among the catalogs, data or assets, leads out of the site. Discovery checks the content. */
@@ -24,11 +24,13 @@ export function refuseOutwardLinks(config: Config, diagnostics: Diagnostics): Ow
       settings.DATA_PATH,
       settings.ASSETS_PATH,
       ...settings.THEME_TEMPLATES_OVERRIDES,
+      ...staticPathsOutside(settings),
     ]
       .filter(Boolean)
       .map((folder) => path.resolve(config.folder, folder)),
   ]);
 
+  const isIgnored = everySite(config).map(({ settings }) => ignoreRule(settings));
   const seen = new Set<string>();
   const earlierErrors = diagnostics.errors.length;
   const visit = (file: string): void => {
@@ -37,8 +39,8 @@ export function refuseOutwardLinks(config: Config, diagnostics: Diagnostics): Ow
     const real = realPath(file);
     if (fault || seen.has(real) || !isFolder(real)) return;
     seen.add(real);
-    for (const entry of readdirSync(file, { withFileTypes: true })) {
-      if (!entry.isFile() && !/^(?:\.|node_modules$)/.test(entry.name)) visit(path.join(file, entry.name));
+    for (const entry of entriesOf(file)) {
+      if (!entry.isFile() && !isIgnored.every((test) => test(entry.name))) visit(path.join(file, entry.name));
     }
   };
   for (const folder of new Set(folders)) visit(folder);

@@ -1,6 +1,6 @@
 import { Catalogs } from '../catalog/catalogs.ts';
 import { readContent, type Content, type Reading } from '../content/read-content.ts';
-import { checkOutputFolders } from '../output/folders.ts';
+import { checkWrittenFolders } from '../output/check-folders.ts';
 import { SiteRenderer } from '../render/renderer.ts';
 import { addSitemaps } from '../render/sitemap.ts';
 import { Templates } from '../render/templates.ts';
@@ -11,6 +11,7 @@ import { Claims } from '../site/clashes.ts';
 import { generate } from '../site/generator.ts';
 import { groupTranslations, type Group } from '../site/groups.ts';
 import { interlink } from '../site/interlink.ts';
+import { namesThatWindowsRefuses, warnOfCaseTwins } from '../site/portable-paths.ts';
 import { addErrorPage, addGateway, createSites, joinSites, type Sites } from '../site/sites.ts';
 import type { Diagnostics } from '../support/diagnostics.ts';
 import { resolveTheme, usesDefaultTheme } from '../template/theme.ts';
@@ -62,7 +63,7 @@ export async function prepare(
   const sites = joinSites(parts.map(([, own]) => own));
   for (const site of sites.all) site.themes = resolveTheme(site.config, config.folder, diagnostics);
   const themeFolders = [...new Set(sites.all.flatMap((site) => site.themes))];
-  checkOutputFolders(config, themeFolders, diagnostics);
+  checkWrittenFolders(config, themeFolders, diagnostics);
   const ownFolders = refuseOutwardLinks(config, diagnostics);
   cache?.addFolders(sites.all);
 
@@ -93,7 +94,9 @@ export async function prepare(
   addSitemaps(sites);
 
   claims.settle(sites.all, diagnostics);
-  claims.warnOfCaseTwins(diagnostics);
+  warnOfCaseTwins(claims.paths, diagnostics);
+  if (process.platform === 'win32')
+    for (const problem of namesThatWindowsRefuses(sites.all)) diagnostics.error(problem);
   const addresses = new Addresses(sites.all);
   const renderer = new SiteRenderer(sites, addresses, templates, await pageTransform(all));
   plugins.links = renderer.links;

@@ -88,6 +88,7 @@ function buildOptions(flags: BuildFlags, content: string | undefined): BuildOpti
     pseudo: flags.pseudo,
     languages: flags.lang,
     ignoreCache: flags.ignoreCache,
+    onWait: flags.quiet ? undefined : () => console.error('Waiting for another build into this folder to end.'),
   };
 }
 

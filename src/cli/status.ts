@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { translationStatus, type FileStatus, type LanguageStatus } from '../index.ts';
-import { writeIfChanged } from '../support/write.ts';
 import { selectionOptions, withSelection, type SelectionFlags } from './options.ts';
 import { plural, printProblems } from './report.ts';
 
@@ -25,8 +24,8 @@ export function addStatusCommand(program: Command): void {
       const { warnings, errors, ...report } = await translationStatus(selectionOptions(flags, paths));
       const languages = Object.entries(report.languages);
       if (flags.html !== undefined) {
-        const { statusHtml } = await import('../translate/status-html.ts');
-        writeIfChanged(path.resolve(flags.html), statusHtml(report));
+        const { writeStatusHtml } = await import('../translate/status-html.ts');
+        writeStatusHtml(path.resolve(flags.html), report);
       }
       if (flags.json) console.log(JSON.stringify(report, null, 2));
       else if (!flags.quiet && (languages.length > 0 || errors.length === 0))

@@ -1,10 +1,10 @@
 import { lstatSync, type Stats } from 'node:fs';
 import path from 'node:path';
-import type { Settings } from '../settings/schema.ts';
 import { groupBy, remember } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
-import { isFile, isFolder, isUnder, listFiles, tidyPath, type FoundFile } from '../support/paths.ts';
+import { isFile, isFolder, listFiles, type FoundFile } from '../support/paths.ts';
 import { fingerprint, formatManifest, MANIFEST_FOLDER, manifestPath, readManifests } from './manifest.ts';
+import type { RemovalRules } from './removal.ts';
 import type { Change } from './stage.ts';
 
 export interface OutputFile {
@@ -33,12 +33,12 @@ export interface Share {
   readonly isOthers: (file: string) => boolean;
 }
 
-export function planOutput(root: string, files: readonly OutputFile[], settings: Settings, share?: Share): Plan {
+export function planOutput(root: string, files: readonly OutputFile[], rules: RemovalRules, share?: Share): Plan {
   const previous = new Map([...readManifests(root)].filter(([owner]) => share?.owners.has(owner) ?? true));
   const current = new Map(
     [...groupBy(files, (file) => file.owner)].map(([owner, own]) => [owner, own.map((file) => fingerprint(file.path))]),
   );
-  const deletesAll = settings.DELETE_OUTPUT_DIRECTORY && !share;
+  const deletesAll = rules.deletesAnything && !share;
   const keepsAll = [...previous].every(([owner, before]) => {
     const now = current.get(owner) ?? [];
     return now.length > 0 && now.filter((one) => before.has(one)).length === before.size;
@@ -46,12 +46,10 @@ export function planOutput(root: string, files: readonly OutputFile[], settings:
   // Listing a large output folder takes longer than the rest of a rebuild.
   const needsNoLook = keepsAll && !deletesAll && hasFreeWay(root, files);
   const wereOurs = new Set(needsNoLook ? [] : [...previous.values()].flatMap((list) => [...list]));
-  const isOurs = (relative: string): boolean =>
-    deletesAll || (wereOurs.has(fingerprint(relative)) && !share?.isOthers(path.join(root, relative)));
-  const retained = settings.OUTPUT_RETENTION.map(tidyPath);
-  const { inTheWay, remove } = needsNoLook
-    ? { inTheWay: [], remove: [] as string[] }
-    : findStale(root, files, isOurs, retained);
+  const goes = ({ path: relative, file }: FoundFile): boolean =>
+    ((deletesAll && rules.deletes(file)) || (wereOurs.has(fingerprint(relative)) && !share?.isOthers(file))) &&
+    !rules.retains(path.join(root, relative));
+  const { inTheWay, remove } = needsNoLook ? { inTheWay: [], remove: [] as string[] } : findStale(root, files, goes);
 
   const changed = [...current].filter(([owner, now]) => !keepsAll || previous.get(owner)?.size !== now.length);
   const listsAfter = new Map(changed.map(([owner, now]) => [manifestPath(owner), formatManifest(now)]));
@@ -86,18 +84,18 @@ function hasFreeWay(root: string, files: readonly OutputFile[]): boolean {
 function findStale(
   root: string,
   files: readonly OutputFile[],
-  isOurs: (relative: string) => boolean,
-  retained: readonly string[],
+  isToGo: (found: FoundFile) => boolean,
 ): Record<'inTheWay' | 'remove', string[]> {
   // A repository is never the build's to delete, and is too large to list for nothing.
-  const skip = (found: FoundFile): boolean => found.path === MANIFEST_FOLDER || found.path === '.git';
-  const existing = listFiles(root, { skip, followLinks: false });
+  const skip = (found: FoundFile): boolean => found.path === MANIFEST_FOLDER || /(?:^|\/)\.git$/.test(found.path);
+  const existing = listFiles(root, { skip, followLinks: false, isLenient: true });
   const wanted = new Set(existing.length > 0 ? files.map((file) => file.path) : []);
   const folders = new Set([...wanted].flatMap(ancestors));
   const [inTheWay, remove]: [string[], string[]] = [[], []];
-  for (const { path: relative, file } of existing) {
+  for (const found of existing) {
+    const { path: relative, file } = found;
     if (wanted.has(relative)) continue;
-    const goes = isOurs(relative) && !retained.some((kept) => isUnder(kept, relative));
+    const goes = isToGo(found);
     const blocks = folders.has(relative) || ancestors(relative).some((folder) => wanted.has(folder));
     if (blocks && !goes) {
       const what = isFolder(file) ? 'link would take the output somewhere else' : 'file is in the way of the output';

@@ -1,8 +1,8 @@
-import { closeSync, copyFileSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, copyFileSync, mkdirSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { FileContents } from '../site/route.ts';
-import { causeOf, type Problem } from '../support/diagnostics.ts';
-import { isFolder } from '../support/paths.ts';
+import { causeOf, InputError, type Problem } from '../support/diagnostics.ts';
+import { isFolder, openToRead } from '../support/paths.ts';
 import { MANIFEST_FOLDER } from './manifest.ts';
 
 /** How a file differs from what the output folder has. */
@@ -13,6 +13,7 @@ export function stagingFolder(root: string): string {
 }
 
 export function writeProblem(error: unknown, file: string | undefined): Problem {
+  if (error instanceof InputError && error.problems[0]) return error.problems[0];
   return {
     file,
     message: `the output could not be written: ${causeOf(error)}`,
@@ -40,7 +41,7 @@ export class Stage {
     const folder = file.slice(0, file.lastIndexOf('/'));
     if (!this.#made.has(folder)) mkdirSync(folder, { recursive: true });
     this.#made.add(folder);
-    if (typeof contents === 'object' && 'copyOf' in contents) copyFileSync(contents.copyOf, file);
+    if (typeof contents === 'object' && 'copyOf' in contents) copy(contents.copyOf, file);
     else writeFileSync(file, contents);
     return change;
   }
@@ -60,6 +61,16 @@ export class Stage {
   }
 }
 
+function copy(source: string, target: string): void {
+  try {
+    copyFileSync(source, target);
+  } catch (error) {
+    // The error does not say which side failed.
+    closeSync(openToRead(source));
+    throw error;
+  }
+}
+
 function sizeOf(file: string): number | undefined {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
@@ -72,7 +83,7 @@ function sizeOf(file: string): number | undefined {
 
 /** In pieces, since a video need not fit in memory. */
 function haveSameBytes(first: string, second: string): boolean {
-  const [a, b] = [openSync(first, 'r'), openSync(second, 'r')];
+  const [a, b] = [openToRead(first), openToRead(second)];
   const [left, right] = [Buffer.allocUnsafe(1 << 16), Buffer.allocUnsafe(1 << 16)];
   try {
     for (let length = readSync(a, left); length > 0; length = readSync(a, left)) {

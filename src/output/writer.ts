@@ -28,7 +28,11 @@ type Move = readonly [from: string, to: string];
  * Runs a job that stages files in these output folders, after any other build into them has ended. Whatever it has not
  * moved in by its end is removed. It has to call `beat` while it works.
  */
-export async function withStaging<T>(roots: readonly string[], job: (beat: () => void) => Promise<T>): Promise<T> {
+export async function withStaging<T>(
+  roots: readonly string[],
+  onWait: (() => void) | undefined,
+  job: (beat: () => void) => Promise<T>,
+): Promise<T> {
   const [root, ...others] = roots.toSorted();
   if (root === undefined) return job(() => undefined);
   const staging = stagingFolder(root);
@@ -36,10 +40,16 @@ export async function withStaging<T>(roots: readonly string[], job: (beat: () =>
   const existing = path.dirname(firstMissing(staging));
   const clear = (): void => writing(root, () => rmSync(staging, { recursive: true, force: true }));
   try {
-    return await withLock(path.join(folder, 'lock'), async (beat) => {
-      clear();
-      return withStaging(others, (beatOthers) => job(() => [beat, beatOthers].forEach((one) => one()))).finally(clear);
-    });
+    return await withLock(
+      path.join(folder, 'lock'),
+      async (beat) => {
+        clear();
+        return withStaging(others, onWait, (beatOthers) =>
+          job(() => [beat, beatOthers].forEach((one) => one())),
+        ).finally(clear);
+      },
+      onWait,
+    );
   } finally {
     removeEmptyFolders(folder, existing);
   }

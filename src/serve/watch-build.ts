@@ -6,6 +6,7 @@ export interface WatchJob {
   readonly strict?: boolean | undefined;
   readonly languages?: readonly string[] | undefined;
   readonly onProgress?: ((rendered: number, total: number) => void) | undefined;
+  readonly onWait?: (() => void) | undefined;
   /** Hears of each build: its result or why it failed, how long it took, and the files that led to it. */
   readonly onBuild?:
     ((outcome: BuildResult | InputError, seconds: number, changed: readonly string[]) => void) | undefined;
@@ -19,7 +20,7 @@ export interface Watching {
 /** Builds now and after every change. It resolves when the first build has ended, well or not. */
 export async function watchBuild(
   settings: SettingsSource,
-  { strict = false, languages, onProgress, onBuild }: WatchJob,
+  { strict = false, languages, onProgress, onWait, onBuild }: WatchJob,
 ): Promise<Watching> {
   let started = performance.now();
   const reloader = new Reloader<BuildResult>(settings, {
@@ -27,7 +28,7 @@ export async function watchBuild(
       started = performance.now();
       const { config } = session;
       const toolkit = await session.toolkit(config, diagnostics);
-      return runBuild({ config, toolkit, strict, onProgress, languages }, diagnostics);
+      return runBuild({ config, toolkit, strict, onProgress, onWait, languages }, diagnostics);
     },
     onDone: (outcome, changed) => onBuild?.(outcome, (performance.now() - started) / 1000, changed),
   });

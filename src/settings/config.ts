@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Language } from '../locale/language.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import { InputError, type Diagnostics } from '../support/diagnostics.ts';
+import { asOnDisk } from '../support/paths.ts';
 import { originOf } from '../support/urls.ts';
 import { languageOf } from './language.ts';
 import { layOver, type Values } from './layers.ts';
@@ -51,8 +52,6 @@ const BUILD_WIDE = new Set([
   'PLUGINS',
   'LOG_FILTER',
   'CACHE_PATH',
-  'DELETE_OUTPUT_DIRECTORY',
-  'OUTPUT_RETENTION',
   'PORT',
   'BIND',
 ]);
@@ -210,7 +209,7 @@ function languageBase(base: Values, root: Settings, key: string, own: Values): V
 function parseSettings(values: Values, folder: string): Settings {
   const known = Object.entries(SHAPE).map(([name, schema]) => [name, schema.parse(values[name])]);
   const parsed = { ...values, ...Object.fromEntries(known) } as Settings;
-  const absolute = (relative: string): string => path.resolve(folder, relative);
+  const absolute = (relative: string): string => asOnDisk(path.resolve(folder, relative));
   return {
     ...parsed,
     PATH: absolute(parsed.PATH),

@@ -1,12 +1,14 @@
 import path from 'node:path';
 import { displayPath, type Problem } from '../support/diagnostics.ts';
-import { isWithin, realPath } from '../support/paths.ts';
+import { escapes, isWithin, realPath } from '../support/paths.ts';
 import { everySite, type Config } from './config.ts';
+import type { Settings } from './schema.ts';
 
 /** The places that a site may read: beside its settings file, and whatever its settings name. */
 export class OwnFolders {
   readonly #home: string;
   readonly #named: readonly string[];
+  readonly #outputs: readonly string[];
 
   constructor(config: Config, themeFolders: readonly string[]) {
     const named = everySite(config).flatMap(({ settings }) => [
@@ -16,15 +18,21 @@ export class OwnFolders {
       settings.I18N_GETTEXT_LOCALEDIR,
       ...settings.THEME_TEMPLATES_OVERRIDES,
       ...settings.ALLOWED_PATHS,
+      ...staticPathsOutside(settings),
     ]);
     const folders = [...named, ...themeFolders].filter(Boolean).map((one) => path.resolve(config.folder, one));
     this.#home = realPath(config.folder);
     this.#named = [...new Set(folders)].map(realPath).filter((folder) => folder !== this.#home);
+    this.#outputs = [...new Set(everySite(config).map(({ settings }) => realPath(settings.OUTPUT_PATH)))];
   }
 
   /** Why a file, which may be or lie behind a link, must not be read. */
   faultOf(file: string, subject = 'this'): Problem | undefined {
     const real = realPath(file);
+    if (this.#outputs.some((folder) => isWithin(folder, real)) && !this.#outputs.includes(real)) {
+      const message = `${subject} leads to ${displayPath(real)}, which is in the output folder, where a build may remove it`;
+      return { file, message, remedy: 'Move it among the sources.' };
+    }
     if (this.#named.some((folder) => isWithin(folder, real))) return undefined;
     // `.env` and `.git` lie beside the settings, and are no part of the site.
     const isSecret = path.relative(this.#home, real).startsWith('.');
@@ -35,4 +43,9 @@ export class OwnFolders {
       remedy: 'Copy it into the site, or list it or its folder in ALLOWED_PATHS.',
     };
   }
+}
+
+/** Such as `../CNAME`. */
+export function staticPathsOutside({ PATH, STATIC_PATHS }: Settings): string[] {
+  return STATIC_PATHS.filter(escapes).map((relative) => path.join(PATH, relative));
 }

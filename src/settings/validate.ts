@@ -67,7 +67,7 @@ function describe(issue: z.core.$ZodIssue, setting: Keys, whole: unknown): Probl
   if (issue.code === 'unrecognized_keys') {
     return {
       message: `${name} has no option ${issue.keys.join(' or ')}`,
-      remedy: 'Remove it, or see docs/settings.md.',
+      remedy: 'Check its spelling, or remove it.',
     };
   }
   if (issue.code === 'invalid_key') {

@@ -1,12 +1,10 @@
-import path from 'node:path';
-import { remember } from '../support/collections.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
-import { escapes } from '../support/paths.ts';
+import { escapes, parentOf } from '../support/paths.ts';
 import type { Route } from './route.ts';
 import type { Site } from './site.ts';
 
-/** A drive, or the folder where the writer keeps its lists. */
-const NO_PLACE_FOR_A_PAGE = /\0|^[a-z]:|^\.subsites(?:\/|$)/i;
+/** A drive, the folder where the writer keeps its lists, or a repository. */
+const NO_PLACE_FOR_A_PAGE = /\0|^[a-z]:|^\.subsites(?:\/|$)|(?:^|\/)\.git(?:\/|$)/i;
 
 /** Leaves each output file to one route, or reports why it cannot. */
 export class Claims {
@@ -27,22 +25,9 @@ export class Claims {
     }
   }
 
-  /** Such paths are one on macOS and Windows, where the site may be built or checked out next. */
-  warnOfCaseTwins(diagnostics: Diagnostics): void {
-    for (const claimed of [this.#winners, this.#folders]) {
-      const firsts = new Map<string, string>();
-      for (const [file, route] of claimed) {
-        const twin = remember(firsts, file.toLowerCase(), () => file);
-        // Twin folders are reported for all that they hold.
-        if (twin === file || route.isRemoved || parentOf(twin) !== parentOf(file)) continue;
-        diagnostics.warn({
-          file: route.origin.file,
-          line: route.origin.line,
-          message: `${displayPath(file)} and ${displayPath(twin)} differ only in case, so they are one on macOS and Windows`,
-          remedy: 'Rename one of them.',
-        });
-      }
-    }
+  /** Every file and folder of the output, each with a route that needs it. */
+  get paths(): (readonly [file: string, route: Route])[] {
+    return [...this.#winners, ...this.#folders].filter(([, route]) => !route.isRemoved);
   }
 
   /** Gives the route that loses by this claim, if one does. */
@@ -94,10 +79,6 @@ export class Claims {
   #isNews(fault: string): boolean {
     return !this.#reported.has(fault) && Boolean(this.#reported.add(fault));
   }
-}
-
-function parentOf(file: string): string {
-  return file.slice(0, Math.max(0, file.lastIndexOf(path.sep)));
 }
 
 function givesWay(route: Route, other: Route): boolean {

@@ -5,7 +5,7 @@ import type { Content } from '../content/read-content.ts';
 import { extraPathMetadata } from '../content/rules.ts';
 import { normaliseCode } from '../locale/tags.ts';
 import { remember } from '../support/collections.ts';
-import { escapes, isFile, isUnder, listFiles, tidyPath, type FoundFile } from '../support/paths.ts';
+import { asOnDisk, escapes, isFile, isUnder, listFiles, tidyPath, type FoundFile } from '../support/paths.ts';
 import { encodePath } from '../support/urls.ts';
 import type { Entry } from './entry.ts';
 import type { Route, RouteOptions } from './route.ts';
@@ -143,7 +143,7 @@ function besideEntry({ source, saveAs }: Entry, asset: FoundFile): Placement {
 /** `STATIC_PATHS` such as `../CNAME`, which `EXTRA_PATH_METADATA` then moves into the output. */
 function filesOutside({ settings }: Site): FoundFile[] {
   return settings.STATIC_PATHS.filter(escapes).flatMap((relative) => {
-    const file = path.join(settings.PATH, relative);
+    const file = asOnDisk(path.join(settings.PATH, relative));
     return isFile(file)
       ? [{ file, path: relative }]
       : listFiles(file).map((one) => ({ ...one, path: `${relative}/${one.path}` }));

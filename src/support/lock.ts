@@ -111,9 +111,19 @@ function isAlive(sign: string, owner: string): boolean {
 
 export function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    process.kill(pid, 0);
+    return !isZombie(pid);
   } catch (error) {
     return hasCode(error, 'EPERM');
+  }
+}
+
+/** A container with no init never reaps what was killed in it. */
+function isZombie(pid: number): boolean {
+  try {
+    return /\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  } catch {
+    return false;
   }
 }
 

@@ -1,8 +1,8 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { openSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { byCodeUnit } from './collections.ts';
 import { composed } from './composed.ts';
-import { InputError } from './diagnostics.ts';
+import { causeOf, InputError } from './diagnostics.ts';
 
 /** Whether `file` is `folder` or lies in it. Both are absolute. */
 export function isWithin(folder: string, file: string): boolean {
@@ -24,6 +24,11 @@ export function tidyPath(relative: string): string {
     else if (name !== '' && name !== '.') names.push(name);
   }
   return names.join('/');
+}
+
+/** Faster than `path.dirname`, for an absolute path with no closing separator. Empty at the top. */
+export function parentOf(file: string): string {
+  return file.slice(0, Math.max(0, file.lastIndexOf(path.sep)));
 }
 
 /** Whether a tidy path climbs out of its root. */
@@ -59,6 +64,14 @@ export function realPath(file: string): string {
   }
 }
 
+/** An absolute path as the disk spells it, which may be with decomposed accents where text has them composed. */
+export function asOnDisk(file: string): string {
+  if (!/[^\0-\x7f]/.test(file) || kindOf(file)) return file;
+  const [folder, name] = [asOnDisk(path.dirname(file)), path.basename(file)];
+  const entry = entriesOf(folder, true).find((one) => composed(one.name) === composed(name));
+  return path.join(folder, entry?.name ?? name);
+}
+
 export interface FoundFile {
   readonly file: string;
   /** Relative to the folder that was listed, with `/` and composed accents. */
@@ -70,13 +83,18 @@ export interface ListOptions {
   readonly skip?: (found: FoundFile) => boolean;
   /** When false, a link is listed as a file, whatever it points at. */
   readonly followLinks?: boolean;
+  /** Leave out a folder that cannot be read, such as a volume's `lost+found`. */
+  readonly isLenient?: boolean;
 }
 
 /** Folders that link to each other multiply the ways through them. */
 export const MAX_WAYS_TO_A_FOLDER = 100;
 
 /** Every file under `root`, in a fixed order. A link back to a folder above it is not followed. */
-export function listFiles(root: string, { skip, followLinks = true }: ListOptions = {}): FoundFile[] {
+export function listFiles(
+  root: string,
+  { skip, followLinks = true, isLenient = false }: ListOptions = {},
+): FoundFile[] {
   const files: FoundFile[] = [];
   const visits = new Map<string, number>();
   const visit = (folder: string, prefix: string, real: string, ancestors: readonly string[]): void => {
@@ -87,7 +105,7 @@ export function listFiles(root: string, { skip, followLinks = true }: ListOption
       const message = `links lead to this folder in over ${MAX_WAYS_TO_A_FOLDER} ways`;
       throw new InputError({ file: real, message, remedy: 'Remove the links that lead to each other.' });
     }
-    for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => byCodeUnit(a.name, b.name))) {
+    for (const entry of entriesOf(folder, isLenient).sort((a, b) => byCodeUnit(a.name, b.name))) {
       const found = {
         file: folder + path.sep + entry.name,
         path: prefix + composed(entry.name),
@@ -105,4 +123,28 @@ export function listFiles(root: string, { skip, followLinks = true }: ListOption
   };
   if (isFolder(root)) visit(root, '', realpathSync(root), []);
   return files;
+}
+
+export function entriesOf(folder: string, isLenient = false): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (isLenient) return [];
+    throw readError(folder, error);
+  }
+}
+
+export function openToRead(file: string): number {
+  try {
+    return openSync(file, 'r');
+  } catch (error) {
+    throw readError(file, error);
+  }
+}
+
+function readError(file: string, error: unknown): InputError {
+  // Node spells the bytes of such a name so that they lead nowhere.
+  if (file.includes('\ufffd')) return new InputError({ file, message: 'this name is not UTF-8', remedy: 'Rename it.' });
+  const remedy = 'Check its permissions. If it is not part of the site, list it in IGNORE_FILES.';
+  return new InputError({ file, message: `this could not be read: ${causeOf(error)}`, remedy });
 }

@@ -1,7 +1,8 @@
-import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, fstatSync, readFileSync } from 'node:fs';
 import { composed } from './composed.ts';
 import { decode } from './decode.ts';
 import { InputError } from './diagnostics.ts';
+import { openToRead } from './paths.ts';
 
 export { lineAt } from './lines.ts';
 
@@ -36,7 +37,7 @@ export function withLineEnds(text: string, lineEnd: LineEnd): string {
 }
 
 function readUtf8(file: string): string {
-  const handle = openSync(file, 'r');
+  const handle = openToRead(file);
   try {
     const megabytes = fstatSync(handle).size / 2 ** 20;
     if (megabytes <= MAX_MEGABYTES) return readFileSync(handle, 'utf8');

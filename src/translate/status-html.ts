@@ -1,4 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { InputError } from '../support/diagnostics.ts';
 import { escapeHtml } from '../support/escape.ts';
+import { isFile } from '../support/paths.ts';
+import { writeIfChanged } from '../support/write.ts';
 import { gridData } from './status-html-data.ts';
 import { SCRIPT } from './status-html-script.ts';
 import { STYLE } from './status-html-style.ts';
@@ -13,6 +17,15 @@ const LEGEND = {
   orphaned: 'Orphaned',
   review: 'To review',
 };
+
+/** `status` takes paths too, so a source is easily named in the report's place. */
+export function writeStatusHtml(file: string, report: StatusReport): void {
+  if (isFile(file) && !/^$|<title>Translation status: /.test(readFileSync(file, 'latin1'))) {
+    const message = 'this is not an earlier report, so it was left as it is';
+    throw new InputError({ file, message, remedy: 'Name a new file after --html, such as status.html.' });
+  }
+  writeIfChanged(file, statusHtml(report));
+}
 
 /** The report as one page that needs no server and asks for nothing. */
 export function statusHtml(report: StatusReport): string {

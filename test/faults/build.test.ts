@@ -1,5 +1,9 @@
-import { expect, test } from 'vitest';
-import { post } from '../site.ts';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { hostname } from 'node:os';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { COMMAND, post, TestSite } from '../site.ts';
 import { translatedSite } from '../translate/translated-site.ts';
 import { expectClearFailure, expectWholeFiles, needsSpace, pick, rehearse, run, tree } from './harness.ts';
 
@@ -76,4 +80,38 @@ test('builds at once give the clean result, also when one of them is killed', as
   expectWholeFiles(site, clean, 'the end');
   expect(site.read('a.html')).toContain('Changed.');
   await expectRepair(site, clean);
+});
+
+test.skipIf(process.platform !== 'linux')(
+  'a build waits for a live holder of the lock, and not for an unreaped one',
+  async () => {
+    // After exec, the shell's child has a parent that never waits for it.
+    const parent = spawn('sh', ['-c', 'sleep 60 & echo $!; exec sleep 60']);
+    onTestFinished(() => void parent.kill());
+    const pid = Number(String((await once(parent.stdout, 'data'))[0]));
+    const owner = `${pid}@${encodeURIComponent(hostname())}@x`;
+    const site = new TestSite({ 'content/a.md': post('A'), [`output/.subsites/lock/${owner}`]: '' });
+    const onWait = vi.fn(() => process.kill(pid, 'SIGKILL'));
+    expect((await site.build({ onWait })).has('a.html')).toBe(true);
+    expect(onWait).toHaveBeenCalledOnce();
+  },
+);
+
+/** Root can read anything, so it runs the command as nobody. That needs a checkout that is open to all. */
+const unprivileged = (args, cwd?) =>
+  spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', uid: process.getuid?.() || 65534 });
+const hasPermissions = process.platform !== 'win32' && unprivileged(['--version']).status === 0;
+
+test.skipIf(!hasPermissions)('what cannot be read is named, unless it is a stranger in the output', () => {
+  const site = new TestSite({ 'content/a.md': post('A'), 'content/images/a.png': 'png', 'output/lost+found/x': '' });
+  execFileSync('chmod', ['-R', 'a+rwX', site.root]);
+  const without = (name) => {
+    fs.chmodSync(site.path(name), 0);
+    const { status, stderr } = unprivileged(['build', '-q', '-d'], site.root);
+    fs.chmodSync(site.path(name), 0o755);
+    return [status, stderr];
+  };
+  for (const name of ['content/images', 'content/images/a.png', 'content/a.md'])
+    expect(without(name)).toEqual([1, expect.stringContaining(`${name}  this could not be read`)]);
+  expect(without('output/lost+found')).toEqual([0, '']);
 });

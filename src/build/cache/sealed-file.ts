@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { tryToRemove } from '../../support/write.ts';
 
@@ -19,8 +19,9 @@ export function writeSealed(file: string, key: string, bytes: Uint8Array): void 
   const staged = `${file}.new`;
   try {
     mkdirSync(path.dirname(file), { recursive: true });
-    // Each time, since a build that was killed may have made the folder.
-    writeFileSync(path.join(path.dirname(file), '.gitignore'), '*\n');
+    // The folder may be one that a killed build left, or one of the user's.
+    const ignore = path.join(path.dirname(file), '.gitignore');
+    if (!statSync(ignore, { throwIfNoEntry: false })?.size) writeFileSync(ignore, '*\n');
     writeFileSync(staged, Buffer.concat([Buffer.from(`${seal(key, bytes)}\n`), bytes]));
     renameSync(staged, file);
   } catch {

@@ -1,5 +1,7 @@
 import { foreignFileTest, planOutput } from '../../output/plan.ts';
+import { RemovalRules } from '../../output/removal.ts';
 import { withNamedLanguages } from '../../settings/config.ts';
+import { namesThatWindowsRefuses } from '../../site/portable-paths.ts';
 import type { Contents, Route } from '../../site/route.ts';
 import type { Diagnostics } from '../../support/diagnostics.ts';
 import { unsilenced, type BuildJob } from '../build.ts';
@@ -15,9 +17,9 @@ import { ThemeTexts } from './theme-texts.ts';
 /** A build that looks at its pages instead of writing them. */
 export async function runCheck(job: BuildJob, diagnostics: Diagnostics): Promise<CheckResult> {
   const { config, toolkit } = job;
-  const { settings } = config.root;
   const prepared = await prepare(config, toolkit, diagnostics);
   const { sites, renderer } = prepared;
+  if (process.platform !== 'win32') for (const problem of namesThatWindowsRefuses(sites.all)) diagnostics.warn(problem);
   const isComplete = diagnostics.errors.every(isInCatalog);
 
   const pages = new Map<Route, string>();
@@ -27,7 +29,7 @@ export async function runCheck(job: BuildJob, diagnostics: Diagnostics): Promise
   };
   const files = await renderAll(prepared, { ...job, sites: sites.all, onRendered }, diagnostics);
   const plans = [...files].flatMap(
-    ([root, inRoot]) => diagnostics.attempt(() => planOutput(root, inRoot, settings)) ?? [],
+    ([root, inRoot]) => diagnostics.attempt(() => planOutput(root, inRoot, new RemovalRules(config))) ?? [],
   );
 
   const site = new RenderedSite(pages, renderer.links, foreignFileTest(plans));

@@ -45,7 +45,7 @@ export const OUTPUT = {
   DELETE_OUTPUT_DIRECTORY: flag(false).describe(
     'After a successful build, remove everything else from the output folder, not only what earlier builds wrote.',
   ),
-  OUTPUT_RETENTION: texts().describe('Files and folders in the output folder that are never removed, such as `.git`.'),
+  OUTPUT_RETENTION: texts().describe("Files and folders in each subsite's output folder that are never removed."),
   OUTPUT_SOURCES: flag(false).describe('Publish the source of each article and page beside it.'),
   OUTPUT_SOURCES_EXTENSION: text('.text').describe('The extension that published sources get.'),
   SITEMAP_SAVE_AS: output('sitemap.xml').describe('The sitemap of each host. A `.txt` one only lists the URLs.'),

@@ -1,5 +1,8 @@
+import path from 'node:path';
 import picomatch from 'picomatch';
 import type { PluginBuild, PluginRoute, SetupSite } from '../../../build/plugin.ts';
+import type { Config } from '../../../settings/config.ts';
+import { OwnFolders } from '../../../settings/own-folders.ts';
 import { remember } from '../../../support/collections.ts';
 import { composed } from '../../../support/composed.ts';
 import { displayPath, InputError, problemsOf, type Problem } from '../../../support/diagnostics.ts';
@@ -18,6 +21,7 @@ const SOURCE_ONLY = /\.(?:s[ac]ss|[cm]?ts|[jt]sx)$/i;
 
 /** The assets of one build. Each is made once, however many subsites use it. */
 export class Assets {
+  readonly #config: Config;
   readonly #hosts: Hosts;
   readonly #folders = new Map<string, AssetFolders>();
   readonly #made = new Map<string, Promise<Asset>>();
@@ -25,7 +29,8 @@ export class Assets {
   readonly #routes = new Map<string, Map<string, PluginRoute>>();
   readonly #compiled = new Set<string>();
 
-  constructor(hosts: Hosts) {
+  constructor(config: Config, hosts: Hosts) {
+    this.#config = config;
     this.#hosts = hosts;
   }
 
@@ -72,12 +77,25 @@ export class Assets {
 
   async #add(file: string, folders: AssetFolders, site: SetupSite): Promise<string> {
     const key = [file, ...folders.roots].join('\0');
-    const { routes, inputs } = await remember(this.#made, key, () => makeAsset(file, folders, site));
+    const { routes, inputs } = await remember(this.#made, key, async () => {
+      const asset = await makeAsset(file, folders, site);
+      this.#refuseOutward(file, asset, site);
+      return asset;
+    });
     for (const input of inputs) if (SOURCE_ONLY.test(input)) this.#compiled.add(realPath(input));
     const writer = this.#hosts.writerFor(site);
     const written = remember(this.#routes, writer.settings.OUTPUT_PATH, () => new Map<string, PluginRoute>());
     for (const route of routes) written.set(route.path, route);
     return writer.hrefOf(routes[0].path);
+  }
+
+  /** A package's fonts may lie above the site, as in a workspace. */
+  #refuseOutward(file: string, { linked }: Asset, { themes }: SetupSite): void {
+    const own = new OwnFolders(this.#config, themes);
+    const faults = linked
+      .filter((one) => !one.split(path.sep).includes('node_modules'))
+      .flatMap((one) => own.faultOf(one, 'a url() in this') ?? []);
+    if (faults.length > 0) throw new InputError(faults.map((fault) => ({ ...fault, file })));
   }
 }
 

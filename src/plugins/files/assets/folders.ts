@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { SiteFacts } from '../../../build/plugin.ts';
 import { composed } from '../../../support/composed.ts';
-import { isWithin, listFiles, realPath, tidyPath } from '../../../support/paths.ts';
+import { asOnDisk, isWithin, listFiles, realPath, tidyPath } from '../../../support/paths.ts';
 
 export function assetFoldersOf({ folder, settings, themes }: SiteFacts): string[] {
   return [
-    ...(settings.ASSETS_PATH ? [path.resolve(folder, settings.ASSETS_PATH)] : []),
+    ...(settings.ASSETS_PATH ? [asOnDisk(path.resolve(folder, settings.ASSETS_PATH))] : []),
     ...themes.flatMap((theme) => settings.THEME_STATIC_PATHS.map((inner) => path.join(theme, inner))),
   ].map(realPath);
 }

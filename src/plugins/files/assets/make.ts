@@ -13,6 +13,8 @@ export interface Asset {
   readonly routes: readonly [PluginRoute, ...PluginRoute[]];
   /** The files that were compiled into it. */
   readonly inputs: readonly string[];
+  /** The files that it links to. */
+  readonly linked: readonly string[];
 }
 
 const OUTPUT_FOLDER = 'assets';
@@ -21,7 +23,7 @@ const SCRIPT = /(?<!\.min)\.(?:m?[jt]s|[jt]sx)$/i;
 
 export async function makeAsset(file: string, folders: AssetFolders, site: Workshop): Promise<Asset> {
   const isStyles = STYLES.test(file);
-  if (!isStyles && !SCRIPT.test(file)) return { routes: [copyOf(file)], inputs: [] };
+  if (!isStyles && !SCRIPT.test(file)) return { routes: [copyOf(file)], inputs: [], linked: [] };
   // A new file can take the place of one that was imported.
   const version = JSON.stringify([toolVersions(['esbuild', 'sass'], site.folder), ...folders.files.values()]);
   const { text, inputs, linked } = await compileOnce(site, JSON.stringify([file, folders.roots]), version, () =>
@@ -29,7 +31,7 @@ export async function makeAsset(file: string, folders: AssetFolders, site: Works
   );
   const name = hashedName(file, hash('sha256', text), isStyles ? '.css' : '.js');
   const own = { path: `${OUTPUT_FOLDER}/${name}`, origin: { file }, render: () => text };
-  return { routes: [own, ...linked.map(copyOf)], inputs };
+  return { routes: [own, ...linked.map(copyOf)], inputs, linked };
 }
 
 function copyOf(file: string): PluginRoute {

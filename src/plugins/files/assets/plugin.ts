@@ -19,7 +19,7 @@ export function assetsPlugin(config: Config): Plugin {
       // An older site may have a function of this name.
       if ('asset' in JINJA_GLOBALS || templates.some(({ text }) => /\bmacro\s+asset\s*\(/.test(text))) return;
       if (templates.length > 0 || ASSETS.length > 0) {
-        assets ??= new (await import('./assets.ts')).Assets(hosts);
+        assets ??= new (await import('./assets.ts')).Assets(config, hosts);
         await assets.prepare(site, templates);
       } else {
         site.addVariable('asset', (name: unknown) => {
