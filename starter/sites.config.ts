@@ -15,9 +15,10 @@ export default {
   DEFAULT_PAGINATION: 10,
   DEFAULT_CATEGORY: 'Notes',
 
-  // What a language does with an article that is not translated into it:
+  // What a language does with an article or page that is not translated into it:
   // 'keep' lists it with a notice, 'hide' shows it only through links, 'remove' leaves it out.
   I18N_UNTRANSLATED_ARTICLES: 'keep',
+  I18N_UNTRANSLATED_PAGES: 'keep',
 
   // For `subsites translate content`, name a model here and put OPENAI_API_KEY=… in a file called .env.
   // TRANSLATE: { model: 'your-model' },

@@ -29,6 +29,13 @@ describe('limits', () => {
     expect(await errorsOf(files)).toEqual([expect.stringContaining(file + message)]);
   });
 
+  test('a run of emphasis marks is not taken apart', async () => {
+    const marks = '*'.repeat(10_000);
+    expect(await errorsOf({ 'content/a.md': post('A', { Jinja: true }, `${marks}{{ 1 }} \`a\`${marks}`) })).toEqual([
+      expect.stringContaining('this has over 500 marks of emphasis in a row'),
+    ]);
+  });
+
   test('a text file that is too large is not read', async () => {
     const site = new TestSite({ 'content/a.md': post('A') });
     fs.truncateSync(site.path('content/a.md'), 3 * 2 ** 30);

@@ -52,7 +52,7 @@ def convert(codec, text, file, language_codes, settings, code_options, formatted
     overrides = {
         "initial_header_level": 2,
         "syntax_highlight": "short" if pygments else "none",
-        "input_encoding": "utf-8",
+        "input_encoding": "utf-8-sig",
         "language_code": next(filter(is_known_language, language_codes), "en"),
         "halt_level": NEVER,
         **settings,

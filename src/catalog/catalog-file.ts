@@ -37,7 +37,7 @@ const mo = (): MoCodec => (createRequire(import.meta.url)('gettext-parser') as {
 
 /** Reads a `.po` or a `.mo` file. */
 export function readCatalog(file: string, language: Language): CatalogFile {
-  const { text, lineEnd } = file.endsWith('.mo')
+  const { text, lineEnd } = /\.mo$/i.test(file)
     ? ({ text: undefined, lineEnd: '\n' } as const)
     : readTextFile(file, /charset=([\w-]+)/i);
   const po = text === undefined ? readMo(file) : parsePo(text, file);

@@ -30,7 +30,7 @@ export function findCatalogs(
   const byCodeFirst = names.sort((a, b) => Number(isCode(b, language)) - Number(isCode(a, language)));
   return byCodeFirst.flatMap((name) => {
     const files = domains.flatMap((domain) =>
-      ['po', 'mo'].map((type) => path.join(folder, name, 'LC_MESSAGES', `${domain}.${type}`)),
+      ['po', 'PO', 'mo', 'MO'].map((type) => path.join(folder, name, 'LC_MESSAGES', `${domain}.${type}`)),
     );
     return files.find(isFile) ?? [];
   });

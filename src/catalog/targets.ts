@@ -110,7 +110,7 @@ export function themeCatalogSet(
 function poFileOf(folder: LocaleFolder, language: Language): string {
   const [found] = findCatalogs(folder, language, 'exact');
   return (
-    found?.replace(/\.mo$/, '.po') ??
+    found?.replace(/\.mo$/i, '.po') ??
     path.join(folder.folder, language.code, 'LC_MESSAGES', `${folder.domains[0] ?? ''}.po`)
   );
 }

@@ -84,7 +84,7 @@ function mergeTarget(target: CatalogTarget, project: string, diagnostics: Diagno
 }
 
 export function moFileOf(poFile: string): string {
-  return poFile.replace(/\.po$/, '.mo');
+  return poFile.replace(/\.po$/i, '.mo');
 }
 
 /** Returns the files that changed. */

@@ -22,10 +22,12 @@ export function addInitCommand(program: Command): void {
 
 function nextSteps(folder: string): string[] {
   // A project's own copy is not on the PATH.
-  const isLocal = process.env.npm_command === 'exec' && findPackage('subsites', path.resolve(folder)) !== undefined;
-  const subsites = isLocal ? 'npx subsites' : 'subsites';
+  const isThroughNpx = process.env.npm_command === 'exec';
+  const subsites = isThroughNpx ? 'npx subsites' : 'subsites';
+  const isMissing = isThroughNpx && findPackage('subsites', path.resolve(folder)) === undefined;
   return [
     ...(path.relative('.', folder) === '' ? [] : [`  cd ${/\s/.test(folder) ? `"${folder}"` : folder}`]),
+    ...(isMissing ? ['  npm install URL   # with the address that you gave to npx'] : []),
     `  ${subsites} serve   # preview it`,
     `  ${subsites} build   # write it to output/`,
   ];

@@ -10,9 +10,13 @@ import type { Kind } from './source.ts';
 
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'markdown', 'mkd', 'mdown'];
 /** `_defaults.yaml`, or `_defaults.de.yaml` with its code. */
-export const DEFAULTS_FILE = /(?:^|\/)_defaults(?:\.([\w-]+))?\.ya?ml$/;
+export const DEFAULTS_FILE = /(?:^|\/)_defaults(?:\.([\w-]+))?\.ya?ml$/i;
 
 const READABLE = /\.(?:md|markdown|mkd|mdown|rst|html?|ya?ml)$/i;
+const TWO_SPELLINGS = {
+  message: 'two files have this name, one with composed accents and one with decomposed ones',
+  remedy: 'Remove or rename one of them.',
+};
 
 /** One `PATH`, listed once for all the subsites that use it. */
 export interface ContentFolder {
@@ -74,6 +78,7 @@ export function discoverContent(
       const defaultsFiles: FoundFile[] = [];
       for (const found of listFiles(root, { skip })) {
         if (DEFAULTS_FILE.test(found.path)) defaultsFiles.push(found);
+        else if (files.has(found.path)) diagnostics.error({ file: found.file, ...TWO_SPELLINGS });
         else files.set(found.path, found);
       }
       return { root, sites, files, defaultsFiles };

@@ -2,6 +2,7 @@ import { isRecord } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { escapeRegExp } from '../support/escape.ts';
 import { lineAt } from '../support/text.ts';
+import { parsePelicanHeader } from './pelican-header.ts';
 import { parseToml } from './toml.ts';
 import { parseYaml } from './yaml.ts';
 
@@ -42,27 +43,4 @@ export function parseHeader(text: string): Header {
 export function lineOfKey(text: string, header: Pick<Header, 'end'>, key: string): number | undefined {
   const offset = text.slice(0, header.end).search(new RegExp(`^ {0,3}["']?${escapeRegExp(key)}["']?\\s*[:=]`, 'im'));
   return offset === -1 ? undefined : lineAt(text, offset);
-}
-
-const PELICAN_LINE = /(?: {0,3}([\w-]+)[ \t]*:(?!\/\/)(.*)|(?: {4}|\t)[ \t]*(\S.*))(?:\n|$)/y;
-const RUNNING_TEXT = new Set(['title', 'description']);
-
-function parsePelicanHeader(text: string): Header {
-  const lines = new RegExp(PELICAN_LINE);
-  const fields = new Map<string, string[]>();
-  let current: string[] | undefined;
-  let end = 0;
-  lines.lastIndex = /^\s*\n/.exec(text)?.[0].length ?? 0;
-  for (let match = lines.exec(text); match; match = lines.exec(text)) {
-    const [, key, value, continued] = match;
-    if (key !== undefined) fields.set(key.toLowerCase(), (current = fields.get(key.toLowerCase()) ?? []));
-    if (!current) break;
-    const piece = (value ?? continued ?? '').trim();
-    if (piece !== '') current.push(piece);
-    end = lines.lastIndex;
-  }
-  const metadata = Object.fromEntries(
-    [...fields].map(([key, values]) => [key, values.length < 2 || RUNNING_TEXT.has(key) ? values.join(' ') : values]),
-  );
-  return { style: fields.size > 0 ? 'pelican' : 'none', metadata, end };
 }

@@ -2,6 +2,8 @@ import type { Nodes, Root } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfm } from 'micromark-extension-gfm';
+import { InputError } from '../support/diagnostics.ts';
+import { lineAt } from '../support/text.ts';
 
 export interface Range {
   readonly start: number;
@@ -13,11 +15,17 @@ const OPTIONS = {
   extensions: [gfm()],
   mdastExtensions: gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })),
 };
+/** The parser's work grows with the square of such a run. */
+const MAX_RUN = 500;
+const LONG_RUN = new RegExp(`(?<![*_])[*_]{${MAX_RUN + 1},}[^\\s*_]`);
 const CODE_ELEMENT = /<!--[^]*?-->|<(\/?)(?:pre|code)(?=[\s>])[^>]*>/gi;
 
 /** The structure of some Markdown, with the offsets of each node. */
 export function parseTree(markdown: string): Root {
-  return fromMarkdown(markdown, OPTIONS);
+  const run = markdown.search(LONG_RUN);
+  if (run === -1) return fromMarkdown(markdown, OPTIONS);
+  const message = `this has over ${MAX_RUN} marks of emphasis in a row`;
+  throw new InputError({ line: lineAt(markdown, run), message, remedy: 'Put a space after them, or remove some.' });
 }
 
 export function rangeOf({ position }: Nodes): Range {

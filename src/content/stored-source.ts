@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { DateTime } from '../locale/date-time.ts';
 import { isRecord } from '../support/collections.ts';
 import type { FoundFile } from '../support/paths.ts';
@@ -78,5 +79,6 @@ export function repeatWording({ metadata, links }: Source, text: string, repeate
 function survivesJson(value: unknown): boolean {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
   if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  if (types.isProxy(value)) return false;
   return Array.isArray(value) ? value.every(survivesJson) : isRecord(value) && Object.values(value).every(survivesJson);
 }

@@ -2,13 +2,16 @@ import { createRequire } from 'node:module';
 import type * as Toml from 'smol-toml';
 import { isRecord } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
+import { lineAt } from '../support/text.ts';
 import { refuseExcess } from './nesting.ts';
 
 /** `firstLine` is the line of the file that `text` starts on. */
 export function parseToml(text: string, firstLine: number): unknown {
   const { parse, TomlError } = createRequire(import.meta.url)('smol-toml') as typeof Toml;
   try {
-    return datesAsText(refuseExcess(parse(text), firstLine));
+    const values = datesAsText(refuseExcess(parse(text), firstLine));
+    refuseImpossibleDays(text, values, firstLine);
+    return values;
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw new InputError({
@@ -16,6 +19,15 @@ export function parseToml(text: string, firstLine: number): unknown {
       message: `this is not valid TOML: ${error.message.split('\n', 1).join('').replace('Invalid TOML document: ', '')}`,
       remedy: 'Write one key = "value" on each line.',
     });
+  }
+}
+
+/** The parser takes 30 February for 2 March. In a string, the date is still as it was written. */
+function refuseImpossibleDays(text: string, values: unknown, firstLine: number): void {
+  for (const { 1: day = '', index } of text.matchAll(/^[^#"'\n]*?(\d{4}-\d\d-(?:29|3[01]))/gm)) {
+    if (new Date(day).toJSON() === `${day}T00:00:00.000Z` || JSON.stringify(values).includes(day)) continue;
+    const line = firstLine + lineAt(text, index) - 1;
+    throw new InputError({ line, message: `${day} is a day that does not exist`, remedy: 'Correct it.' });
   }
 }
 

@@ -1,5 +1,6 @@
 import * as yaml from 'js-yaml';
 import { InputError } from '../support/diagnostics.ts';
+import { orderedRecord } from '../support/ordered-record.ts';
 import { parseFlatYaml } from './flat-yaml.ts';
 import { MAX_DEPTH, refuseExcess } from './nesting.ts';
 
@@ -12,7 +13,20 @@ function resolvePlain(text: string): unknown {
   return /^-?\d/.test(text) && String(Number(text)) === text ? Number(text) : text;
 }
 
+const ORDERED_MAP = yaml.defineMappingTag<Map<string, unknown>, Record<string, unknown>>(yaml.mapTag.tagName, {
+  ...yaml.mapTag,
+  create: () => new Map(),
+  addPair(map, key, value) {
+    if (typeof key === 'object' && key !== null) return 'a key is a list or mapping';
+    map.set(String(key), value);
+    return '';
+  },
+  has: (map, key) => map.has(String(key)),
+  finalize: orderedRecord,
+});
+
 const SCHEMA = yaml.FAILSAFE_SCHEMA.withTags(
+  ORDERED_MAP,
   yaml.defineScalarTag('!typed', {
     implicit: true,
     resolve: (text) => (resolvePlain(text) === text ? yaml.NOT_RESOLVED : resolvePlain(text)),

@@ -2,6 +2,7 @@ import { InputError } from '../support/diagnostics.ts';
 import { DateTime } from './date-time.ts';
 import type { Language } from './language.ts';
 import { MINUTE, offsetOnClock } from './time-zone.ts';
+import { offsetOfName } from './zone-names.ts';
 
 export interface DateRules {
   readonly zone: string;
@@ -49,13 +50,11 @@ export function parseDate(text: string, rules: DateRules): DateTime {
   const check = new Date(clock);
   if (check.getUTCMonth() !== month - 1 || check.getUTCDate() !== day) fail('is a day that does not exist');
 
-  // An abbreviation such as "IST" names several zones, so the site's own is taken.
-  const isUtc = zoneName !== undefined && /^(?:z|utc|gmt)$/i.test(zoneName);
   const stated = sign
     ? Number(`${sign}1`) * (Number(zoneHours) * 60 + Number(zoneMinutes ?? 0))
-    : isUtc
-      ? 0
-      : undefined;
+    : zoneName === undefined
+      ? undefined
+      : offsetOfName(zoneName, rules.zone, clock);
   if (Math.abs(stated ?? 0) >= 24 * 60) fail('has an offset that does not exist');
   const offset = stated ?? offsetOnClock(rules.zone, clock);
   return new DateTime(clock - offset * MINUTE, offset, stated === undefined ? rules.zone : undefined, rules.language);

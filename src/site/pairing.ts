@@ -4,7 +4,7 @@ import type { Source } from '../content/source.ts';
 import type { Config } from '../settings/config.ts';
 import { groupBy } from '../support/collections.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
-import { tidyPath } from '../support/paths.ts';
+import { asOnDisk, tidyPath } from '../support/paths.ts';
 
 /** Sorts sources into sets of translations, each with its original first. No set has two files in one language. */
 export function pairTranslations(sources: readonly Source[], config: Config, diagnostics: Diagnostics): Source[][] {
@@ -44,7 +44,9 @@ export function pairTranslations(sources: readonly Source[], config: Config, dia
   for (const source of sources) {
     if (!Object.keys(source.metadata).some((key) => key.startsWith('translation_'))) continue;
     for (const site of config.sites) {
-      const translation = byFile.get(path.join(site.settings.PATH, namedTranslation(source, site.language.code) ?? ''));
+      const translation = byFile.get(
+        asOnDisk(path.join(site.settings.PATH, namedTranslation(source, site.language.code) ?? '')),
+      );
       if (translation) for (const member of [source, translation]) namedBy.set(member, source.file);
     }
   }

@@ -17,6 +17,9 @@ import type { Site } from './site.ts';
 const MARKERS = ['filename', 'static', 'attach', 'tag', 'category', 'author', 'index'];
 const TAXONOMIES = { tag: 'tags', category: 'categories', author: 'authors' } as const;
 
+/** A link's line takes a search of its file, and a suggestion one of the site, so only the first get them. */
+const MAX_LOOKED_INTO = 500;
+
 /** What a path in a link names. */
 type Target =
   { readonly group: Group; readonly source: Source } | { readonly asset: FoundFile; readonly folder: ContentFolder };
@@ -78,14 +81,13 @@ export class SourceLinks {
   /** Warns of each link in an entry that names nothing. */
   check(entry: Entry, diagnostics: Diagnostics): void {
     const { source } = entry;
+    let broken = 0;
     for (const link of linksOf(source)) {
       const isForSource = link.marker !== 'plain' || /\.(?:md|markdown|mkd|mdown|rst)$/i.test(link.target);
       if (!isForSource || this.#hrefOf(link, entry) !== undefined) continue;
-      const name = link.target.slice(link.target.lastIndexOf('/') + 1) || link.marker;
-      const offset = source.text.search(new RegExp(`[({|}/\\s<"']${name.replace(/[^\p{L}\p{N}]/gu, '.{1,3}?')}`, 'u'));
       const problem = {
         file: source.file,
-        line: offset === -1 ? undefined : lineAt(source.text, offset + 1),
+        line: ++broken > MAX_LOOKED_INTO ? undefined : lineOfLink(link, source),
         ...this.#explain(link, source),
       };
       this.broken.set(link, problem);
@@ -124,7 +126,7 @@ export class SourceLinks {
     const files = this.#content.folders.find(({ root }) => root === from.root)?.files;
     if (files?.has(target))
       return { message: `link to ${target}, which is not published`, remedy: 'Publish it, or remove the link.' };
-    const similar = nearMiss(target, files?.keys() ?? []);
+    const similar = this.broken.size < MAX_LOOKED_INTO ? nearMiss(target, files?.keys() ?? []) : undefined;
     return {
       message: `link to ${target}, which does not exist`,
       remedy: similar
@@ -132,6 +134,12 @@ export class SourceLinks {
         : 'Start the path from this file, or with / from the content folder.',
     };
   }
+}
+
+function lineOfLink({ target, marker }: SourceLink, { text }: Source): number | undefined {
+  const name = target.slice(target.lastIndexOf('/') + 1) || marker;
+  const offset = text.search(new RegExp(`[({|}/\\s<"']${name.replace(/[^\p{L}\p{N}]/gu, '.{1,3}?')}`, 'u'));
+  return offset === -1 ? undefined : lineAt(text, offset + 1);
 }
 
 /** The links in a source's body and formatted fields. */

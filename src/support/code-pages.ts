@@ -53,9 +53,14 @@ const allAlphabets = (): Alphabet[] => [
   other('ko', 'cp949', /^[\w가-힣]+$/u),
 ];
 /** What a misreading makes of letters: controls, private characters, and signs inside or before a word. */
-const GARBLED = /[\0\ufffd\x80-\x9f\p{Co}\u2500-\u25ff¤¦¨¬¯¸]|[¢£¥§©®±²³¶¹¼-¾]\p{L}|\p{L}[£¥±¶¼-¾¿¡]/u;
+const GARBLED =
+  /[\0\ufffd\x80-\x9f\p{Co}\u2500-\u25ff¤¦¨¬¯¸]|[¢£¥§±²³¶¹¼-¾]\p{L}|[©®]\p{Ll}|\p{L}[£¥±¶¼-¾¿¡]|\p{Ll}[„‚ƒ†‡ˆ‰”˜]\p{Ll}/u;
 const ANY_WESTERN_LETTER = 'ßà-öø-þœšž';
-const ENOUGH_TO_GUESS = 20;
+/** How many bytes beyond ASCII it takes to believe in another language's Latin alphabet, and in another script. */
+const [ENOUGH_FOR_LATIN, ENOUGH_TO_GUESS] = [3, 20];
+/** The share of its words that a text in a named language must spell in that alphabet. The rest are names. */
+const MOSTLY = 0.75;
+const UNIT = /^µ[a-zA-Z]{1,3}$/;
 const ENOUGH_TO_JUDGE = 200_000;
 
 export function isKnownLanguage(code: string): boolean {
@@ -64,7 +69,9 @@ export function isKnownLanguage(code: string): boolean {
 
 export function decodeAs(bytes: Buffer, encoding: string): string | undefined {
   const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
-  const text = iconv.encodingExists(encoding) ? iconv.decode(bytes, encoding) : undefined;
+  // As in a browser, since such files have the curly quotes of Windows.
+  const actual = /^(?:iso-?8859-1|latin-?1)$/i.test(encoding) ? WESTERN : encoding;
+  const text = iconv.encodingExists(actual) ? iconv.decode(bytes, actual) : undefined;
   return text === undefined || /[\0\ufffd]/.test(text) ? undefined : text;
 }
 
@@ -77,35 +84,42 @@ export function decodeAs(bytes: Buffer, encoding: string): string | undefined {
 export function plausibleReadings(bytes: Buffer, language: string): Map<string, string> {
   const isNative = ({ languages, encodings }: Alphabet): boolean =>
     languages.includes(language) || (language === 'en' && encodings.includes(WESTERN));
-  const isLatin = (alphabet: Alphabet): boolean => alphabet.isLatin;
   const all = allAlphabets();
   const own = all.filter(isNative);
   // Names from several languages in one text fit no single alphabet.
   const mixed = own.some(({ encodings }) => encodings.includes(WESTERN))
     ? [latin('', WESTERN, ANY_WESTERN_LETTER)]
     : [];
+  const sharesEncoding = ({ encodings }: Alphabet): boolean => own.some((one) => one.encodings[0] === encodings[0]);
+  const evidence = bytes.filter((byte) => byte > 0x7f).length;
+  const attempts = [
+    [own, 1],
+    [language === 'en' ? [] : own, MOSTLY],
+    [all.filter((alphabet) => alphabet.isLatin && (evidence >= ENOUGH_FOR_LATIN || sharesEncoding(alphabet))), 1],
+    [mixed, 1],
+  ] as const;
   // Nearly any bytes make letters of the other scripts, so those come last, and need more than a word or two.
-  for (const alphabets of [own, all.filter(isLatin), mixed]) {
-    const readings = readingsIn(bytes, alphabets);
+  for (const [alphabets, share] of attempts) {
+    const readings = readingsIn(bytes, alphabets, share);
     if (readings.size > 0) return readings;
   }
-  const guesses = readingsIn(bytes, all);
-  return guesses.size > 1 || bytes.filter((byte) => byte > 0x7f).length >= ENOUGH_TO_GUESS
-    ? guesses
-    : new Map<string, string>();
+  const guesses = readingsIn(bytes, all, 1);
+  return guesses.size > 1 || evidence >= ENOUGH_TO_GUESS ? guesses : new Map<string, string>();
 }
 
-function readingsIn(bytes: Buffer, alphabets: readonly Alphabet[]): Map<string, string> {
+function readingsIn(bytes: Buffer, alphabets: readonly Alphabet[], share: number): Map<string, string> {
   const readings = new Map<string, string>();
   for (const encoding of new Set(alphabets.flatMap(({ encodings }) => encodings))) {
     const text = decodeAs(bytes, encoding);
     if (text === undefined || [...readings.values()].includes(text)) continue;
     const sample = text.slice(0, ENOUGH_TO_JUDGE);
-    const words = (sample.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => /[^a-z]/i.test(word));
+    const words = (sample.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => /[^a-z]/i.test(word) && !UNIT.test(word));
     const letters = words.join('');
     const couldBeLatin = letters.length < 6 || letters.replace(/[^a-z]/gi, '').length * 4 >= letters.length;
     const fits = ({ encodings, isLatin, word }: Alphabet): boolean =>
-      encodings.includes(encoding) && (couldBeLatin || !isLatin) && words.every((one) => word.test(one));
+      encodings.includes(encoding) &&
+      (couldBeLatin || !isLatin) &&
+      words.filter((one) => word.test(one)).length >= words.length * share;
     if (!GARBLED.test(sample) && alphabets.some(fits)) readings.set(encoding, text);
   }
   return readings;

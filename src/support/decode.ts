@@ -11,6 +11,7 @@ const MARKS = [
   ['utf-16be', [0xfe, 0xff]],
   ['utf-8', [0xef, 0xbb, 0xbf]],
 ] as const;
+const HTML_CHARSET = /<meta\b[^<>]*\bcharset=["']?([\w-]+)/i;
 
 /** Text from bytes that are not plain UTF-8. `declared` is the encoding that the file names, in formats that do. */
 export function decode(bytes: Buffer, file: string, declared: string | undefined): string {
@@ -18,7 +19,8 @@ export function decode(bytes: Buffer, file: string, declared: string | undefined
   const asUtf8 = bytes.toString('utf8');
   if (isUtf8(bytes) && !asUtf8.includes('\0')) return asUtf8.replace(/^\ufeff+/, '');
   const stated = marked ?? wideEncodingOf(bytes);
-  const text = stated === undefined ? declared && decodeAs(bytes, declared) : decodeAs(bytes, stated);
+  const named = declared ?? (/\.html?$/i.test(file) ? HTML_CHARSET.exec(asUtf8)?.[1] : undefined);
+  const text = stated === undefined ? named && decodeAs(bytes, named) : decodeAs(bytes, stated);
   if (text) return text.replace(/^\ufeff+/, '');
 
   // In UTF-8 with a stray byte, any other reading would garble the rest.
@@ -54,8 +56,11 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/** In Windows-1252, `ß“` and `É”` happen to be the UTF-8 of rare letters, which therefore do not count. */
 function isMostlyUtf8(text: string): boolean {
-  return (text.match(/[^\0-\x7f\ufffd]/gu)?.length ?? 0) >= (text.match(/\ufffd/g)?.length ?? 0);
+  return (
+    (text.match(/[^\0-\x7f\u0240-\u02bf\u0700-\u07ff\ufffd]/gu)?.length ?? 0) >= (text.match(/\ufffd/g)?.length ?? 0)
+  );
 }
 
 /** What the file says of itself: `lang: ru` near its top, `post.ru.md`, or a folder `ru` close above it. */

@@ -67,9 +67,14 @@ export function causeOf(error: unknown): string {
   return messageOf(error).replace(/, \w+ '.*$/, '');
 }
 
+const TOO_DEEP = { message: 'this is nested too deeply to be read', remedy: 'Flatten it.' };
+const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes('call stack');
+
 /** The problems behind anything thrown. Those that name no file are laid at `file`. */
 export function problemsOf(error: unknown, file?: string): Problem[] {
-  const problems = error instanceof InputError ? error.problems : [{ message: messageOf(error) }];
+  const problems =
+    error instanceof InputError ? error.problems : [isStackOverflow(error) ? TOO_DEEP : { message: messageOf(error) }];
   return problems.map((problem: Problem) => ({ ...problem, file: problem.file ?? file }));
 }
 

@@ -3,7 +3,7 @@ import type { OwnFolders } from '../settings/own-folders.ts';
 import type { Settings } from '../settings/schema.ts';
 import { own, remember } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
-import { escapes, isFile, tidyPath } from '../support/paths.ts';
+import { asOnDisk, escapes, isFile, tidyPath } from '../support/paths.ts';
 import { readText } from '../support/text.ts';
 import type { TemplateLoader, TemplateSource } from './environment.ts';
 import { BUILT_IN_SYNTAX } from './syntax-settings.ts';
@@ -32,7 +32,7 @@ export function themeLoader(
     const relative = tidyPath(prefixed ? rest.join('/') : name);
     if (escapes(relative)) return undefined;
     for (const folder of prefixed ?? [...settings.THEME_TEMPLATES_OVERRIDES, ...themes]) {
-      const file = path.join(folder, relative);
+      const file = asOnDisk(path.join(folder, relative));
       const source = remember(files, file, () => read(file, ownFolders));
       if (source) return source;
     }

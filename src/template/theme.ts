@@ -3,7 +3,7 @@ import type { SiteConfig } from '../settings/config.ts';
 import { isRecord } from '../support/collections.ts';
 import { displayPath, InputError, messageOf, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import { packagePath } from '../support/package.ts';
-import { isFile, isFolder, isWithin } from '../support/paths.ts';
+import { asOnDisk, isFile, isFolder, isWithin } from '../support/paths.ts';
 import { lineAt, readText } from '../support/text.ts';
 
 const BUILT_IN = packagePath('themes');
@@ -48,7 +48,7 @@ export function resolveTheme(site: SiteConfig, folder: string, diagnostics: Diag
 
 function findTheme(name: string, folders: readonly string[], place: Omit<Problem, 'message'>): string {
   if (BUILT_IN_NAMES.includes(name)) return path.join(BUILT_IN, name);
-  const found = folders.map((folder) => path.resolve(folder, name)).find(isFolder);
+  const found = folders.map((folder) => asOnDisk(path.resolve(folder, name))).find(isFolder);
   if (found !== undefined) return found;
   throw new InputError({
     ...place,

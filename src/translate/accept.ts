@@ -10,6 +10,7 @@ import { pairByStructure } from './pair-by-structure.ts';
 import { findPairs, isMarkdownPair, type Pair, type Selection } from './pairs.ts';
 import { headerRules, Planner } from './planner.ts';
 import { acceptedRecord, addedRecord } from './records.ts';
+import { examine } from './status.ts';
 import { recover, storePair } from './store.ts';
 
 export interface AcceptedFile {
@@ -19,6 +20,9 @@ export interface AcceptedFile {
   /** The source's units, and how many of them were paired. Both are 0 for a file that is tracked as a whole. */
   readonly units: number;
   readonly paired: number;
+  /** What `status` said of it before. */
+  readonly wasOutdated: boolean;
+  readonly wasUnreviewed: boolean;
 }
 
 export interface AcceptResult {
@@ -48,6 +52,7 @@ export function acceptTranslations(
 function accept(pair: Pair, planner: Planner, diagnostics: Diagnostics): AcceptedFile | undefined {
   const { source, translation, site, ledger } = pair;
   if (!translation) return undefined;
+  const before = examine(pair, planner);
   const comparison = isMarkdownPair(pair) ? planner.compare(pair) : undefined;
   const report = (problem: Problem): void => diagnostics.warn({ ...problem, file: translation.file });
   const blocks = comparison ? recordAsItIs(comparison, report) : [];
@@ -71,6 +76,8 @@ function accept(pair: Pair, planner: Planner, diagnostics: Diagnostics): Accepte
     target: translation.file,
     units: units.length,
     paired: units.filter(({ hash }) => hash !== undefined).length,
+    wasOutdated: before.state === 'outdated',
+    wasUnreviewed: before.unreviewed > 0,
   };
 }
 

@@ -6,7 +6,7 @@ import type { SiteConfig } from '../settings/config.ts';
 import type { Settings } from '../settings/schema.ts';
 import { isRecord } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
-import { isFile, listFiles } from '../support/paths.ts';
+import { asOnDisk, isFile, listFiles } from '../support/paths.ts';
 import { lineAt, readText, readTextFile, withLineEnds } from '../support/text.ts';
 
 export const LEDGER_FORMAT = 1;
@@ -90,7 +90,7 @@ export function ledgerFolder({ settings, language, subsite }: SiteConfig): strin
 }
 
 export function ledgerFile(site: SiteConfig, sourcePath: string): string {
-  return path.join(ledgerFolder(site), `${sourcePath}.json`);
+  return asOnDisk(path.join(ledgerFolder(site), `${sourcePath}.json`));
 }
 
 /** A language's ledgers, by the path of their source. */
@@ -131,11 +131,15 @@ function isLedger(value: unknown): value is Ledger {
     value.format === LEDGER_FORMAT &&
     typeof value.target === 'string' &&
     isRecord(value.copied) &&
+    all(value.retired ?? [], (one) => typeof one.source === 'string' && typeof one.translation === 'string') &&
     all(
       value.blocks,
       (block) =>
         typeof block.kind === 'string' &&
-        all(block.units, (unit) => typeof unit.source === 'string') &&
+        all(
+          block.units,
+          ({ source, markup = [], order = [] }) => typeof source === 'string' && [markup, order].every(Array.isArray),
+        ) &&
         all(block.targets, (target) => typeof target.sample === 'string'),
     )
   );

@@ -19,7 +19,7 @@ export function needsWork(pair: Pair, diagnostics: Diagnostics): boolean {
     if (!translation || !isSame)
       diagnostics.warn({
         file: source.file,
-        message: 'only Markdown is machine-translated',
+        message: 'only Markdown is translated piece by piece',
         remedy: 'Translate it by hand, or add "translate: false".',
       });
     return false;

@@ -7,9 +7,12 @@ import type { Reader } from '../content/readers/reader.ts';
 import type { Source } from '../content/source.ts';
 import { chooseSites, type Config, type SiteConfig } from '../settings/config.ts';
 import { namedTranslation, pairTranslations } from '../site/pairing.ts';
+import { remember } from '../support/collections.ts';
+import { composed } from '../support/composed.ts';
 import { displayPath, InputError, type Diagnostics } from '../support/diagnostics.ts';
-import { escapes, isFile, isUnder, isWithin, realPath, tidyPath } from '../support/paths.ts';
+import { asOnDisk, escapes, isFile, isUnder, isWithin, realPath, tidyPath } from '../support/paths.ts';
 import { resolveTheme } from '../template/theme.ts';
+import { refuseMergeConflict } from './conflicts.ts';
 import { ledgerFile, listLedgers, type Ledger } from './ledger.ts';
 import { translationNamer } from './naming.ts';
 import { findRenames } from './renames.ts';
@@ -74,10 +77,9 @@ export async function findPairs(
   const sites = named
     ? chooseSites(config, named)
     : config.sites.filter((site) => site !== config.main && !site.settings.I18N_PSEUDO);
-  const paths = (selection.paths ?? []).map((given) => [
-    path.resolve(given),
-    path.resolve(config.main.settings.PATH, given),
-  ]);
+  const paths = (selection.paths ?? []).map((given) =>
+    [path.resolve(given), path.resolve(config.main.settings.PATH, given)].map(asOnDisk),
+  );
   const isChosen = (...files: string[]): boolean =>
     paths.flat().some((chosen) => files.some((file) => isWithin(chosen, file)));
 
@@ -86,31 +88,35 @@ export async function findPairs(
     const ledgers = listLedgers(site);
     const nameFor = translationNamer(content.sources, site);
     const isWanted = wantedRule(site);
-    const translationAt = (relative: string): Source | undefined => byFile.get(path.join(site.settings.PATH, relative));
+    const translationAt = (relative: string): Source | undefined =>
+      byFile.get(asOnDisk(path.join(site.settings.PATH, relative)));
     const ledgerIn = (file: string): Ledger | undefined =>
       currentLedger(file, site.settings, (target) => translationAt(target)?.text);
+    const claimed = new Map<string, Source>();
     const pairs = sets.flatMap(([source, ...others]) => {
       if (!source || source.lang === site.language.code || !isWanted(source)) return [];
       if (source.owner !== config.main && !ledgers.has(source.path) && !isChosen(source.file)) return [];
       const make = (): Pair | undefined => {
         const paired = others.find(({ lang }) => lang === site.language.code);
-        // On disk, its name may have decomposed accents.
-        const file = ledgers.get(source.path) ?? ledgerFile(site, source.path);
+        const file = ledgerFile(site, source.path);
         const ledger = ledgerIn(file);
         const known = paired ?? (ledger && translationAt(ledger.target));
+        for (const one of [source, known]) if (one) refuseMergeConflict(one);
         const targetPath = known
-          ? tidyPath(path.relative(site.settings.PATH, known.file))
+          ? composed(tidyPath(path.relative(site.settings.PATH, known.file)))
           : newPath(source, site, nameFor);
-        const targetFile = path.join(site.settings.PATH, targetPath);
+        const targetFile = known?.file ?? asOnDisk(path.join(site.settings.PATH, targetPath));
         if (
           content.unusable.has(targetFile) ||
           (ledger && content.unusable.has(path.join(site.settings.PATH, ledger.target)))
         )
           return undefined;
-        if (known || !isFile(targetFile))
+        const rival = remember(claimed, targetFile, () => source);
+        if (known || (rival === source && !isFile(targetFile)))
           return { source, site, targetPath, targetFile, translation: known, ledgerFile: file, ledger };
+        const holds = rival === source ? 'holds something else' : `is for that of ${displayPath(rival.file)}`;
         throw new InputError({
-          message: `its translation belongs at ${displayPath(targetFile)}, which holds something else`,
+          message: `its translation belongs at ${displayPath(targetFile)}, which ${holds}`,
           remedy: `Move that file, or name another with translation_${site.language.code}.`,
         });
       };

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Source } from '../content/source.ts';
-import { isFile } from '../support/paths.ts';
+import { asOnDisk, isFile } from '../support/paths.ts';
 import { parseDocument } from './document.ts';
 import { sourceVersion } from './ledger.ts';
 import { likeness } from './likeness.ts';
@@ -39,8 +39,8 @@ export function findRenames(
     orphans.delete(best.orphan);
     // A translation that stayed behind follows its source, so that the two still pair by path.
     const wanted = translation ? pathFor(pair.source) : pair.targetPath;
-    const targetPath = isFile(path.join(settings.PATH, wanted)) ? pair.targetPath : wanted;
-    const targetFile = path.join(settings.PATH, targetPath);
+    const targetPath = isFile(asOnDisk(path.join(settings.PATH, wanted))) ? pair.targetPath : wanted;
+    const targetFile = asOnDisk(path.join(settings.PATH, targetPath));
     return {
       ...pair,
       ledger,

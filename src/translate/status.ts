@@ -95,7 +95,7 @@ export async function translationStatus(
   };
 }
 
-function examine(pair: Pair, planner: Planner): Findings {
+export function examine(pair: Pair, planner: Planner): Findings {
   const { source, translation, ledger, site } = pair;
   if (!translation || !ledger) return { state: translation ? 'untracked' : 'missing', ...NOTHING };
   const isSourceSame = ledger.sourceHash === sourceVersion(source, site.settings);

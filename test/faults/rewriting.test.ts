@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { exportTranslations, fillCatalogs } from 'subsites';
+import { acceptTranslations, exportTranslations, fillCatalogs } from 'subsites';
 import { expect, test, vi } from 'vitest';
 import { article, translatedSite } from '../translate/translated-site.ts';
 
@@ -83,4 +83,32 @@ test('characters that full normalising would swap stay in a translation and on i
   expect(site.source('content/a.de.md')).toContain(`${rare} Grüße`);
   await site.build();
   expect(site.read('de/tea.html')).toContain(`${rare} Grüße`);
+});
+
+test('a translation with a merge conflict is named and left alone, unless the markers are code', async () => {
+  const conflict = '<<<<<<< HEAD\nNippen.\n=======\nSchlürfen.\n>>>>>>> other';
+  const site = await translatedSite({ 'content/a.md': article(`Sip.\n\n~~~\n${conflict}\n~~~`) });
+  expect((await site.translate()).errors).toEqual([]);
+  site.edit('content/a.de.md', 'SIP.', conflict).edit('content/a.md', 'Sip', 'Drink');
+  const before = site.source('content/a.de.md');
+  const errors = [expect.stringMatching(/^content.a.de.md:\d+ {2}this file has a merge conflict/)];
+  expect(await site.translate()).toMatchObject({ errors, sent: [] });
+  expect((await acceptTranslations(site.options())).files).toEqual([]);
+  expect(site.source('content/a.de.md')).toBe(before);
+});
+
+test('a ledger with a damaged part costs no request', async () => {
+  const site = await translatedSite({ 'content/a.md': article('Sip.') });
+  await site.translate();
+  site.edit(LEDGER, '"retired": []', '"retired": 5').edit('content/a.md', 'Sip', 'Drink');
+  expect(await site.translate()).toMatchObject({ errors: [expect.stringContaining('is damaged')], sent: [] });
+});
+
+test('a translation goes into the folder of its source, however that spells its accents', async () => {
+  const site = await translatedSite({ ['content/Bücher/thé.md'.normalize('NFD')]: article('Sip.') });
+  await site.translate();
+  expect(fs.readdirSync(site.path('content'))).toHaveLength(1);
+  site.edit('content/Bücher/thé.md'.normalize('NFD'), 'Sip', 'Drink');
+  const { files } = await acceptTranslations({ ...site.options(), paths: [site.path('content/Bücher/thé.md')] });
+  expect(files).toMatchObject([{ wasOutdated: true, wasUnreviewed: true }]);
 });

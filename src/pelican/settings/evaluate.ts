@@ -3,6 +3,7 @@ import { Language } from '../../locale/language.ts';
 import { locate, type Place, type RawSettings } from '../../settings/origin.ts';
 import { SHAPE } from '../../settings/schema.ts';
 import { own } from '../../support/collections.ts';
+import { composed } from '../../support/composed.ts';
 import { InputError, problemsOf, type Diagnostics } from '../../support/diagnostics.ts';
 import { readText } from '../../support/text.ts';
 import { connect } from '../python/bridge.ts';
@@ -55,7 +56,8 @@ function run(file: string, python: Python): [Loaded, Values] {
     return python.use('this settings file', (running) => {
       const input = { file, defaults: connect(running, new Language('en')).encode(defaults) };
       const loaded = running.request('settings.load', input) as Loaded;
-      return [loaded, connect(running, mainLanguage(loaded)).decode(loaded.values) as Values];
+      const values = JSON.parse(JSON.stringify(loaded.values), withComposedText) as Wire;
+      return [loaded, connect(running, mainLanguage(loaded)).decode(values) as Values];
     });
   } catch (error) {
     if (!(error instanceof PythonError)) throw new InputError(problemsOf(error, file));
@@ -70,6 +72,11 @@ function run(file: string, python: Python): [Loaded, Values] {
           : `Install the package that holds "${missing}" with pip, or set the PYTHON variable to a Python that has it.`,
     });
   }
+}
+
+/** Python has read the file, and not the way that all others come in. */
+function withComposedText(_key: string, value: unknown): unknown {
+  return typeof value === 'string' ? composed(value) : value;
 }
 
 /** It names the months of dates in the settings, so it is needed before they are decoded. */

@@ -2,12 +2,21 @@ import { extensionOf } from '../../content/discover.ts';
 import { refuseExcess } from '../../content/nesting.ts';
 import { parseToml } from '../../content/toml.ts';
 import { parseYaml } from '../../content/yaml.ts';
+import { isRecord } from '../../support/collections.ts';
 import { InputError, messageOf, problemsOf } from '../../support/diagnostics.ts';
+import { orderedRecord } from '../../support/ordered-record.ts';
 import { lineAt, readText } from '../../support/text.ts';
 import { parseCsv } from './csv.ts';
 
 const FORMATS = new Map<string, (text: string, firstLine: number) => unknown>(
-  Object.entries({ yaml: parseYaml, yml: parseYaml, json: parseJson, toml: parseToml, csv: parseCsv, tsv: parseCsv }),
+  Object.entries({
+    yaml: parseYaml,
+    yml: parseYaml,
+    json: parseJson,
+    toml: parseToml,
+    csv: (text: string) => parseCsv(text),
+    tsv: (text: string) => parseCsv(text, '\t'),
+  }),
 );
 
 export function isDataFile(file: string): boolean {
@@ -24,7 +33,8 @@ export function readDataFile(file: string): unknown {
 
 function parseJson(text: string): unknown {
   try {
-    return refuseExcess(JSON.parse(text), 1);
+    const value: unknown = refuseExcess(JSON.parse(text), 1);
+    return /"\d+"\s*:/.test(text) ? parseInOrder(text) : value;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const message = messageOf(error);
@@ -35,6 +45,16 @@ function parseJson(text: string): unknown {
       remedy: 'Put double quotes around keys and text, and no comma after the last item.',
     });
   }
+}
+
+/** With a prefix, no key is a number, and so each keeps its place. */
+function parseInOrder(json: string): unknown {
+  const prefixed = json.replace(/"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?/g, (whole, inner: string, colon?: string) =>
+    colon ? `"_${inner}"${colon}` : whole,
+  );
+  return JSON.parse(prefixed, (_, value: unknown) =>
+    isRecord(value) ? orderedRecord(Object.entries(value).map(([key, item]) => [key.slice(1), item])) : value,
+  );
 }
 
 /** Node gives a position, or quotes the text from ten characters before the fault. A short text it quotes whole. */

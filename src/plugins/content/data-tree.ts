@@ -1,6 +1,6 @@
-import { groupBy, isRecord } from '../../support/collections.ts';
+import { groupBy, isRecord, own } from '../../support/collections.ts';
 import { displayPath, InputError } from '../../support/diagnostics.ts';
-import { layOver } from '../../settings/layers.ts';
+import { orderedRecord } from '../../support/ordered-record.ts';
 
 export type Data = Readonly<Record<string, unknown>>;
 
@@ -25,9 +25,9 @@ export function dataTree(layers: readonly DataLayer[], depth = 0): Data {
 }
 
 function valueOf(layers: readonly DataLayer[], depth: number): unknown {
-  const own = layers.filter(({ names }) => names.length === depth).sort((a, b) => a.rank - b.rank);
-  if (own.length === 0) return dataTree(layers, depth);
-  for (const layer of own) {
+  const here = layers.filter(({ names }) => names.length === depth).sort((a, b) => a.rank - b.rank);
+  if (here.length === 0) return dataTree(layers, depth);
+  for (const layer of here) {
     const rival = layers.find((other) => other !== layer && (other.rank === layer.rank || other.names.length > depth));
     if (rival) {
       throw new InputError({
@@ -37,12 +37,18 @@ function valueOf(layers: readonly DataLayer[], depth: number): unknown {
       });
     }
   }
-  return own.map(({ read }) => read()).reduce(overlay);
+  return here.map(({ read }) => read()).reduce(overlay);
 }
 
 /** An empty file changes nothing. */
 function overlay(under: unknown, over: unknown): unknown {
   if (!isRecord(over)) return over ?? under;
-  if (isRecord(under)) return layOver(under, over);
+  if (isRecord(under)) return merge(under, over);
   return Object.keys(over).length === 0 ? under : over;
+}
+
+function merge(under: unknown, over: unknown): unknown {
+  if (!isRecord(under) || !isRecord(over)) return over;
+  const laid = Object.entries(over).map(([key, value]) => [key, merge(own(under, key), value)] as const);
+  return orderedRecord([...Object.entries(under), ...laid]);
 }
