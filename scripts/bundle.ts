@@ -1,10 +1,12 @@
 /** Bundles the source into dist/. Loading a few files in place of some three hundred halves the time of a small build. */
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { build } from 'rolldown';
+import { precompile } from './precompile.ts';
 
 const { dependencies, peerDependencies = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
 /**
- * What every build loads is bundled, and so is among the devDependencies. The rest is loaded from node_modules when it
+ * What most builds load is bundled, and so is among the devDependencies. The rest is loaded from node_modules when it
  * is used. zod is bundled too, and is a dependency only because the settings' types refer to it.
  */
 const external = Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'zod');
@@ -12,11 +14,11 @@ const external = Object.keys({ ...dependencies, ...peerDependencies }).filter((n
 rmSync('dist', { recursive: true, force: true });
 /** What every build loads. With all that they import, they make one file. */
 const CORE =
-  /src.(?:api.(?:job|markdown|read-helper)|build.(?:build|init|check.findings)|content.readers.html|pelican.rst.reader|plugins.structure.(?:navigation|robots))\.ts$/;
+  /src.(?:cli.program|api.(?:job|markdown|read-helper)|build.(?:build|init|check.findings)|content.readers.html|pelican.rst.reader|plugins.structure.(?:navigation|robots))\.ts$/;
 
 /** Each thread gets a bundle of its own, so that it does not load the core. */
 const bundles = await Promise.all(
-  [['index', 'cli/main'], ['api/read.worker'], ['output/stage.worker']].map((entries) =>
+  [['index', 'cli/main'], ['support/precompiled'], ['api/read.worker'], ['output/stage.worker']].map((entries) =>
     build({
       input: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
       platform: 'node',
@@ -32,6 +34,10 @@ const bundles = await Promise.all(
     }),
   ),
 );
+
+const core = bundles[0].output.find(({ name }) => name === 'core');
+if (!core) throw new Error('there is no core chunk');
+await precompile(path.resolve('dist', core.fileName));
 
 const modules = bundles
   .flatMap(({ output }) => output)

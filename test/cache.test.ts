@@ -8,7 +8,7 @@ const FILES = {
   'content/b.md': post('B', { Slug: 'b', Date: '2025-04-01' }),
   'content/images/x.png': 'x',
 };
-const CACHE = 'cache/build/last.json';
+const CACHE = 'cache/build/last';
 /** Less robots.txt, which as a file of a plugin is made by every build. */
 const rendered = ({ result: { files, cached } }) => files.written + files.unchanged - cached - 1;
 const times = (site) => new Map(site.files().map((name) => [name, fs.statSync(site.path(`output/${name}`)).ctimeMs]));
@@ -49,15 +49,25 @@ test('output that someone changed or removed is put right', async () => {
   expect((await site.build()).snapshot()).toEqual(before);
 });
 
+test('so is output that was given back its size and time', async () => {
+  const site = await built(FILES);
+  const [file, before] = [site.path('output/a.html'), site.source('output/a.html')];
+  const { mtimeMs } = fs.statSync(file);
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  fs.writeFileSync(file, before.replace('First', 'Worst'));
+  fs.utimesSync(file, 1, (Math.round(mtimeMs * 1000) + 0.3) / 1e6);
+  expect((await site.build()).source('output/a.html')).toBe(before);
+});
+
 test.each([
   ['cut short', (bytes) => bytes.slice(0, -20)],
-  ['altered', (bytes) => bytes.replace('"B"', '"Z"')],
+  ['altered', (bytes) => bytes.replace('"article"', '"artikel"')],
   ['of another version', (bytes) => bytes.replace(/^\w/, '-')],
   ['empty', () => ''],
 ])('a cache that is %s is dropped in silence', async (_, damage) => {
   const site = await built(FILES);
   const before = site.snapshot();
-  await site.put({ [CACHE]: damage(site.source(CACHE)) }).build();
+  await site.put({ [CACHE]: Buffer.from(damage(fs.readFileSync(site.path(CACHE), 'latin1')), 'latin1') }).build();
   expect([site.result.cached, site.warnings, site.snapshot()]).toEqual([0, [], before]);
   expect(rendered(await site.build())).toBe(0);
 });

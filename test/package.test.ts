@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { post, PROJECT, TestSite } from './site.ts';
 import { findPython, testWith } from './tools.ts';
 
@@ -44,7 +45,7 @@ const COMMAND = path.join(installed, manifest.bin.subsites);
 const CLEAN = { status: 0, stderr: '' };
 
 test('it holds only what runs, its types and its licences', () => {
-  const wanted = /^(?:dist\/.*\.(?:js|d\.ts)|python\/.*\.(?:py|js)|(?:themes|starter)\/.*(?<!\.mo))$/;
+  const wanted = /^(?:dist\/.*\.(?:js|d\.ts|bytecode)|python\/.*\.(?:py|js)|(?:themes|starter)\/.*(?<!\.mo))$/;
   expect(shipped.filter((name) => !wanted.test(name)).sort()).toEqual([
     'LICENSE',
     'README.md',
@@ -56,7 +57,7 @@ test('it holds only what runs, its types and its licences', () => {
 
 test('it declares the packages that it loads, and no others', () => {
   const loading =
-    /(?:^(?:import|export|\}).* from |\bimport\(|\brequire[$\d]*\(|\(import\.meta\.url\)\()["']((?:@[\w-]+\/)?[\w-]+)["'/]/gm;
+    /(?:^(?:import|export|\}).* from |\bimport\(|\brequire[$\d]*\(|\bimportModule\(|(?:import\.meta\.url|\.href)\)(?:\.resolve)?\()["']((?:@[\w-]+\/)?[\w-]+)["'/]/gm;
   const loaded = shipped
     .filter((name) => name.startsWith('dist/') && !name.endsWith('.md'))
     .flatMap((name) => [...fs.readFileSync(path.join(installed, name), 'utf8').matchAll(loading)])
@@ -65,6 +66,25 @@ test('it declares the packages that it loads, and no others', () => {
   expect([...new Set(loaded)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
   for (const name of Object.keys(manifest.peerDependencies))
     expect(manifest.peerDependenciesMeta[name], name).toEqual({ optional: true });
+});
+
+test('it starts from bytecode on the Node that built it, and from its script on any other', () => {
+  const site = new TestSite({ 'content/a.md': post('A') });
+  const [core, bytecode] = [/core-[^.]*\.js$/, /\.bytecode$/].map((pattern) =>
+    path.join(
+      installed,
+      shipped.find((name) => pattern.test(name))!,
+    ),
+  );
+  const probe = `import(${JSON.stringify(pathToFileURL(core))}).then((core) => console.log(core.precompiled.isFromBytecode))`;
+  expect(node(site, '--eval', probe).stdout).toBe('true\n');
+
+  const another = bytecode.replace(`-${process.arch}-`, '-another-');
+  fs.renameSync(bytecode, another);
+  onTestFinished(() => fs.renameSync(another, bytecode));
+  expect(node(site, '--eval', probe).stdout).toBe('false\n');
+  expect(node(site, COMMAND, 'build', '-q')).toMatchObject(CLEAN);
+  expect(site.has('a.html')).toBe(true);
 });
 
 test('the lock file names no registry', () => {

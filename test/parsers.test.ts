@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
+import { markdownToHtml } from 'satteri';
 import { expect, test } from 'vitest';
+import { FEATURES, loadSatteri } from '../src/content/readers/satteri.ts';
 import { parseAnyYaml, parseYaml } from '../src/content/yaml.ts';
 import { Language } from '../src/locale/language.ts';
 import { parseDate } from '../src/locale/parse-date.ts';
@@ -94,5 +96,29 @@ test('the quick way through a flat YAML header gives what the full parser does',
       expect(outcome(parseYaml, lines.join(''))).toEqual(outcome(parseAnyYaml, lines.join('')));
     }),
     { seed: 1, numRuns: 20_000 },
+  );
+});
+
+test('the short way into Satteri gives what its entry point does', async () => {
+  const convert = await loadSatteri();
+  for (const markdown of ['---\na: b\n---\n# A {#b}', '| a |\n|-|\n~~b~~[^1] www.c.org\n\n[^1]: "D" $e$\n- [x] f'])
+    expect(convert(markdown)).toBe(markdownToHtml(markdown, { features: FEATURES }).html);
+});
+
+test('the usual form of a date gives what the other spellings do', () => {
+  const berlin = rules();
+  const dates = fc.date({ min: new Date('1900-01-01'), max: new Date('2100-01-01'), noInvalidDate: true });
+  fc.assert(
+    fc.property(
+      dates,
+      fc.constantFrom(10, 16, 19),
+      fc.constantFrom('T', ' '),
+      fc.boolean(),
+      (date, length, gap, isUtc) => {
+        const usual = date.toISOString().slice(0, length).replace('T', gap) + (isUtc && length > 10 ? 'Z' : '');
+        expect(parseDate(usual, berlin)).toEqual(parseDate(usual.replaceAll('-', '/'), berlin));
+      },
+    ),
+    { seed: 1, numRuns: 500 },
   );
 });

@@ -1,3 +1,4 @@
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Heading } from '../content/headings.ts';
 import type { ReadHelper } from '../content/read-content.ts';
 import type { ReadContext } from '../content/read-context.ts';
@@ -16,11 +17,18 @@ export interface ReadOrder {
   readonly languageSettings: readonly Settings[];
   /** Null for a file that the helper is to leave. */
   readonly files: readonly (FoundFile | null)[];
-  /** A flag for each file, which the thread that reads it sets. The helper works from the end. */
+  /** A flag for each file, which the thread that reads it sets. The helper works from the end, once the first is set. */
   readonly claims: Int32Array;
+  /** For lists of what it has read. */
+  readonly results: MessagePort;
 }
 
-export type HelpedSource = readonly [index: number, stored: StoredSource, html: string, headings: readonly Heading[]];
+export interface HelpedSource {
+  readonly index: number;
+  readonly stored: StoredSource;
+  readonly html: string;
+  readonly headings: readonly Heading[];
+}
 
 /** These may hold code, which cannot go to a thread, and no reader looks at them. */
 const NOT_FOR_READING =
@@ -35,17 +43,26 @@ export function startReadHelper(files: readonly FoundFile[], context: ReadContex
   if (describeValue([folderSettings, languageSettings]).hasCode) return undefined;
 
   const claims = new Int32Array(new SharedArrayBuffer(files.length * Int32Array.BYTES_PER_ELEMENT));
-  const thread = new Thread<HelpedSource[]>('api/read');
-  thread.send({ root: context.root, folderSettings, languageSettings, files: offered, claims } satisfies ReadOrder);
+  const { port1: port, port2: results } = new MessageChannel();
+  const thread = new Thread('api/read');
+  const order: ReadOrder = { root: context.root, folderSettings, languageSettings, files: offered, claims, results };
+  thread.send(order, [results]);
   return {
-    claim: (index) => Atomics.exchange(claims, index, 1) === 0,
-    async finish() {
-      const sources = new Map<number, Source>();
-      for (const [index, stored, html, headings] of await thread.answer().catch(() => [])) {
-        const found = files[index];
-        if (found) sources.set(index, restoreSource(stored, found, context, wordingOf(html, headings, context)));
+    claim(index) {
+      const isFree = Atomics.exchange(claims, index, 1) === 0;
+      if (index === 0) Atomics.notify(claims, 0);
+      return isFree;
+    },
+    *take() {
+      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) {
+        for (const { index, stored, html, headings } of next.message as HelpedSource[]) {
+          const found = files[index];
+          if (found) yield [found, restoreSource(stored, found, context, wordingOf(html, headings, context)), stored];
+        }
       }
-      return sources;
+    },
+    async finish() {
+      await thread.answer().catch(() => undefined);
     },
   };
 }

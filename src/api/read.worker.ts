@@ -10,7 +10,11 @@ import { Diagnostics } from '../support/diagnostics.ts';
 import { markdownInEitherDialect } from './markdown.ts';
 import type { HelpedSource, ReadOrder } from './read-helper.ts';
 
-async function read({ root, folderSettings, languageSettings, files, claims }: ReadOrder): Promise<HelpedSource[]> {
+const BATCH = 16;
+/** The main thread has failed if it takes this long to begin. */
+const PATIENCE = 60_000;
+
+async function read({ root, folderSettings, languageSettings, files, claims, results }: ReadOrder): Promise<void> {
   // The main thread has met the same problems in the settings.
   const ignored = new Diagnostics();
   const siteOf = (settings: Settings): SiteConfig => ({
@@ -21,11 +25,12 @@ async function read({ root, folderSettings, languageSettings, files, claims }: R
     placeOf: () => ({}),
   });
   const [first, ...others] = folderSettings.map(siteOf);
-  if (!first) return [];
+  if (!first) return;
   const languages = rulesByLanguage(languageSettings.map(siteOf), ignored);
   const readers = [markdownInEitherDialect(ignored)];
   const context = new ReadContext({ root, sites: [first, ...others] }, languages, readers, ignored);
 
+  if (Atomics.wait(claims, 0, 0, PATIENCE) === 'timed-out') return;
   const helped: HelpedSource[] = [];
   for (let index = files.length - 1; index >= 0; index--) {
     const found = files[index];
@@ -33,11 +38,13 @@ async function read({ root, folderSettings, languageSettings, files, claims }: R
     if (Atomics.exchange(claims, index, 1) !== 0) break;
     const source = await readFile(found, context);
     const stored = source instanceof Source ? storeSource(source) : undefined;
-    if (stored && source instanceof Source) helped.push([index, stored, source.body.html, source.headings]);
+    if (stored && source instanceof Source)
+      helped.push({ index, stored, html: source.body.html, headings: source.headings });
+    if (helped.length === BATCH) results.postMessage(helped.splice(0));
   }
-  return helped;
+  results.postMessage(helped);
 }
 
 parentPort?.once('message', (order: ReadOrder) => {
-  void read(order).then((helped) => parentPort?.postMessage(helped));
+  void read(order).then(() => parentPort?.postMessage(null));
 });

@@ -1,3 +1,4 @@
+import type { Content } from '../content/read-content.ts';
 import { outputRoots } from '../output/folders.ts';
 import { foreignFileTest, planOutput, type OutputFile, type Plan } from '../output/plan.ts';
 import { RemovalRules } from '../output/removal.ts';
@@ -6,6 +7,7 @@ import { StageThread } from '../output/stage-thread.ts';
 import { withStaging, writeOutput } from '../output/writer.ts';
 import type { BrokenLink } from '../render/link-pass.ts';
 import type { Config } from '../settings/config.ts';
+import type { Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
 import { displayPath, InputError, type Diagnostics, type Problem } from '../support/diagnostics.ts';
 import { lineAt } from '../support/text.ts';
@@ -48,12 +50,33 @@ export interface BuildJob {
   readonly onWait?: (() => void) | undefined;
 }
 
+type Queue = StageQueue | StageThread;
+
 /** Builds every subsite. The output changes only once all of it has rendered. */
 export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise<BuildResult> {
-  const { config, toolkit, onProgress } = job;
+  const cache = new BuildCache(job.config, job.toolkit.cacheUse);
+  let thread: StageThread | undefined;
+  const queueFor = (files: number): Queue =>
+    isWorthAThread(files) ? (thread ??= new StageThread()) : new StageQueue();
+  try {
+    // The thread of a first build starts up while the site is arranged.
+    const onRead = ({ sources }: Content): unknown => cache.sources.isEmpty && queueFor(sources.length);
+    const prepared = await prepare(job.config, job.toolkit, diagnostics, cache, onRead);
+    return await write(job, prepared, cache, queueFor, diagnostics);
+  } finally {
+    thread?.stop();
+  }
+}
+
+async function write(
+  job: BuildJob,
+  prepared: Prepared,
+  cache: BuildCache,
+  queueFor: (files: number) => Queue,
+  diagnostics: Diagnostics,
+): Promise<BuildResult> {
+  const { config, onProgress } = job;
   const { settings } = config.root;
-  const cache = new BuildCache(config, toolkit.cacheUse);
-  const prepared = await prepare(config, toolkit, diagnostics, cache);
   const sites = sitesToWrite(prepared, config, job.languages);
   if (diagnostics.errors.length > 0) {
     // The faults of the templates are reported in the same run.
@@ -68,7 +91,8 @@ export async function runBuild(job: BuildJob, diagnostics: Diagnostics): Promise
       onProgress?.(done, total);
     };
     const earlierWarnings = diagnostics.warnings.length;
-    const files = await renderAndStage(prepared, { config, sites, cache, onProgress: onPage }, diagnostics);
+    const queue = queueFor(sites.reduce((sum, site) => sum + site.routes.length, 0) - cache.unchangedPages);
+    const files = await renderAndStage(prepared, queue, { config, sites, cache, onProgress: onPage }, diagnostics);
     const hasWarned = diagnostics.warnings.length > earlierWarnings;
     const share = shareOf(sites, prepared);
     const plans = Array.from(files, ([root, inRoot]) => planOutput(root, inRoot, new RemovalRules(config), share));
@@ -99,25 +123,27 @@ export function unsilenced<T extends Problem>(warnings: readonly T[], { root }: 
 
 async function renderAndStage(
   prepared: Prepared,
+  queue: Queue,
   rendering: Omit<Rendering, 'onRendered'>,
   diagnostics: Diagnostics,
 ): Promise<Map<string, OutputFile[]>> {
-  const routes = rendering.sites.reduce((sum, site) => sum + site.routes.length, 0);
-  const queue = isWorthAThread(routes - (rendering.cache?.unchangedPages ?? 0)) ? new StageThread() : new StageQueue();
-  const staged: OutputFile[] = [];
-  const onRendered: Rendering['onRendered'] = (_, contents, file, root) => {
+  const queued: { route: Route; file: OutputFile }[] = [];
+  const onRendered: Rendering['onRendered'] = (route, contents, file, root) => {
     if (diagnostics.errors.length > 0) return;
-    staged.push(file);
+    queued.push({ route, file });
     queue.add([root, file.path, contents]);
   };
   const files = await renderAll(prepared, { ...rendering, onRendered }, diagnostics).catch(async (error: unknown) => {
     await queue.finish();
     throw error;
   });
-  const { changes, problem } = await queue.finish();
+  const { files: staged, problem } = await queue.finish();
   if (problem) diagnostics.error(problem);
   diagnostics.throwIfFailed();
-  for (const [index, file] of staged.entries()) file.change = changes[index];
+  queued.forEach(({ route, file }, index) => {
+    file.change = staged[index]?.change;
+    rendering.cache?.noteStaged(route, staged[index]?.identity ?? '');
+  });
   return files;
 }
 

@@ -58,6 +58,7 @@ export async function prepare(
   toolkit: Toolkit,
   diagnostics: Diagnostics,
   cache?: BuildCache,
+  onRead?: (content: Content) => void,
 ): Promise<Prepared> {
   const parts = [config, ...config.named].map((one) => [one, createSites(one)] as const);
   const sites = joinSites(parts.map(([, own]) => own));
@@ -80,6 +81,7 @@ export async function prepare(
     const { content, groups } = await read(part, own, { reading, themeFolders, plugins, templates, diagnostics });
     contents.push(content);
     cache?.addContent(content);
+    onRead?.(content);
     reads.listenTo(content.sources);
     for (const site of own.all) {
       if (site.role === 'gateway') addGateway(site);

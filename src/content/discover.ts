@@ -1,4 +1,3 @@
-import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Config, SiteConfig } from '../settings/config.ts';
 import { OwnFolders } from '../settings/own-folders.ts';
@@ -101,7 +100,8 @@ export function kindOf(settings: Settings, realPath: string, logicalPath: string
     }
     return length;
   };
-  const [article, page] = [longest(settings.ARTICLE_PATHS), longest(settings.PAGE_PATHS)];
+  const article = longest(settings.ARTICLE_PATHS);
+  const page = longest(settings.PAGE_PATHS);
   const isArticle = article > longest(settings.ARTICLE_EXCLUDES) && article >= page;
   const isPage = page > longest(settings.PAGE_EXCLUDES) && page >= article;
   return isPage ? 'page' : isArticle ? 'article' : undefined;
@@ -117,10 +117,12 @@ export function templatePagePaths(folder: ContentFolder): Set<string> {
 }
 
 export function extensionOf(file: string): string {
-  return /[^/\\]\.([^./\\]*)$/.exec(file)?.[1]?.toLowerCase() ?? '';
+  const dot = file.lastIndexOf('.');
+  return dot > 0 && !/[/\\]/.test(file.slice(dot - 1)) ? file.slice(dot + 1).toLowerCase() : '';
 }
 
 /** A file's name less its extension. */
 export function stemOf(relative: string): string {
-  return path.posix.basename(relative, path.posix.extname(relative));
+  const name = relative.slice(relative.lastIndexOf('/') + 1);
+  return name.lastIndexOf('.') > 0 ? name.slice(0, name.lastIndexOf('.')) : name;
 }

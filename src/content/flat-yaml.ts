@@ -12,12 +12,14 @@ export function parseFlatYaml(text: string, resolve: (plain: string) => unknown)
   const lines = new RegExp(LINE);
   const values: Record<string, unknown> = {};
   while (lines.lastIndex < text.length) {
-    const [, key, double, single, list, plain = ''] = lines.exec(text) ?? [];
-    if (key === undefined || key in values || resolve(key) !== key) return undefined;
-    const quoted = double ?? single;
-    const items = quoted === undefined ? (list?.split(',').map((item) => item.replace(/^ +| +$/g, '')) ?? [plain]) : [];
-    if (!items.every((item) => PLAIN.test(item))) return undefined;
-    values[key] = quoted ?? (list === undefined ? resolve(plain) : items.map(resolve));
+    const match = lines.exec(text);
+    if (!match) return undefined;
+    const { 1: key = '', 4: list, 5: plain = '' } = match;
+    if (key in values || resolve(key) !== key) return undefined;
+    const quoted = match[2] ?? match[3];
+    const items = list?.split(',').map((item) => item.replace(/^ +| +$/g, ''));
+    if (quoted === undefined && !(items ?? [plain]).every((item) => PLAIN.test(item))) return undefined;
+    values[key] = quoted ?? (items ? items.map(resolve) : resolve(plain));
   }
   return values;
 }

@@ -19,7 +19,8 @@ export function parseHeader(text: string): Header {
   const opening = /^\s*?^(---|\+\+\+)[ \t]*\n/my.exec(text);
   if (!opening) return parsePelicanHeader(text);
 
-  const [{ length: start }, fence = ''] = opening;
+  const start = opening[0].length;
+  const fence = opening[1] ?? '';
   const style = fence === '---' ? 'yaml' : 'toml';
   const line = lineAt(text, start);
   const closing = style === 'yaml' ? /^(?:---|\.\.\.)[ \t]*$\n?/gm : /^\+\+\+[ \t]*$\n?/gm;
@@ -36,8 +37,13 @@ export function parseHeader(text: string): Header {
   if (!isRecord(values)) {
     throw new InputError({ line, message: 'the header holds no keys', remedy: 'Write one "key: value" on each line.' });
   }
-  const metadata = Object.fromEntries(Object.entries(values).map(([key, value]) => [key.trim().toLowerCase(), value]));
-  return { style, metadata, end: closing.lastIndex };
+  return { style, metadata: withPlainKeys(values), end: closing.lastIndex };
+}
+
+function withPlainKeys(values: Header['metadata']): Header['metadata'] {
+  const plain = (key: string): string => key.trim().toLowerCase();
+  if (Object.keys(values).every((key) => key === plain(key))) return values;
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [plain(key), value]));
 }
 
 export function lineOfKey(text: string, header: Pick<Header, 'end'>, key: string): number | undefined {

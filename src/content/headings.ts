@@ -1,4 +1,5 @@
 import { slug } from 'github-slugger';
+import { detached } from '../support/detached.ts';
 import { ATTRIBUTES, OPAQUE, parseAttributes, textOf } from '../support/html.ts';
 
 export interface Heading {
@@ -25,11 +26,13 @@ export function identifyHeadings(html: string): { html: string; headings: Headin
   const repeats = new Map<string, number>();
   let result = '';
   let copied = 0;
-  for (const { 1: level, 2: attributes = '', 3: inner = '', index } of html.matchAll(HEADING)) {
+  const found = new RegExp(HEADING);
+  for (let match = found.exec(html); match; match = found.exec(html)) {
+    const { 1: level, 2: attributes = '', 3: inner = '', index } = match;
     if (level === undefined) continue;
     const given = attributes === '' ? undefined : parseAttributes(attributes).get('id');
     if (given === FOOTNOTES_ID) continue;
-    const text = textOf(inner.replace(MARKS, ''));
+    const text = detached(textOf(inner.replace(MARKS, '')));
     const id = given ?? claim(slug(text) || 'section', taken, repeats);
     const tagEnd = index + '<h1'.length + attributes.length;
     result += html.slice(copied, tagEnd) + (given === undefined ? ` id="${id}">` : '>');

@@ -4,6 +4,7 @@ import { compileFunction } from 'node:vm';
 import { decodeHTML } from 'entities/decode';
 import type * as PrismTypes from 'prismjs';
 import { remember } from '../support/collections.ts';
+import { detached } from '../support/detached.ts';
 import { PYGMENTS_CLASSES } from './pygments-classes.ts';
 
 type Prism = typeof PrismTypes;
@@ -41,7 +42,7 @@ export class Highlighter {
   /** Wraps each code block as Pygments does, and colours those that name a known language. */
   highlightBlocks(html: string): string {
     return html.replace(CODE_BLOCK, (block, name: string | undefined, escaped: string) =>
-      remember(this.#blocks, block, () => {
+      remember(this.#blocks, detached(block), () => {
         const code = name === undefined ? escaped : this.highlight(decodeHTML(escaped), name.toLowerCase());
         return `<div class="highlight"><pre><code${name ? ` class="language-${name}"` : ''}>${code}</code></pre></div>`;
       }),

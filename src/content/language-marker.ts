@@ -9,11 +9,9 @@ export interface Marked {
 /** Finds a language that a path names beyond doubt: `post.de.md` or `de/post.md`. */
 export function findMarker(path: string, isCode: (normalised: string) => boolean): Marked | undefined {
   const suffix = findSuffixMarker(path, isCode);
-  if (suffix) {
-    const inFolder = findFolderMarker(suffix.logicalPath, (code) => code === normaliseCode(suffix.code));
-    return inFolder ?? suffix;
-  }
-  return findFolderMarker(path, isCode);
+  if (!suffix) return findFolderMarker(path, isCode);
+  const wanted = normaliseCode(suffix.code);
+  return findFolderMarker(suffix.logicalPath, (code) => code === wanted) ?? suffix;
 }
 
 /** Finds the marker of a file whose language is known, which makes `post-de.md` and `post/de.md` count too. */
@@ -29,12 +27,17 @@ export function findAgreeingMarker(path: string, lang: string): Marked | undefin
 }
 
 export function findSuffixMarker(path: string, isCode: (normalised: string) => boolean): Marked | undefined {
-  const [, stem, code = '', extension = ''] = /^(.*[^/])\.([^./]+)(\.[^./]+)$/.exec(path) ?? [];
-  return stem !== undefined && isCode(normaliseCode(code)) ? { code, logicalPath: stem + extension } : undefined;
+  const end = path.lastIndexOf('.');
+  const start = path.lastIndexOf('.', end - 1);
+  if (start <= path.lastIndexOf('/') + 1) return undefined;
+  const code = path.slice(start + 1, end);
+  return isCode(normaliseCode(code)) ? { code, logicalPath: path.slice(0, start) + path.slice(end) } : undefined;
 }
 
 function findFolderMarker(path: string, isCode: (normalised: string) => boolean): Marked | undefined {
-  const names = path.split('/');
-  const index = names.findIndex((name, at) => at < names.length - 1 && isCode(normaliseCode(name)));
-  return index === -1 ? undefined : { code: names[index] ?? '', logicalPath: names.toSpliced(index, 1).join('/') };
+  for (let start = 0, end = path.indexOf('/'); end !== -1; start = end + 1, end = path.indexOf('/', start)) {
+    const code = path.slice(start, end);
+    if (isCode(normaliseCode(code))) return { code, logicalPath: path.slice(0, start) + path.slice(end + 1) };
+  }
+  return undefined;
 }

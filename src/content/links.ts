@@ -2,6 +2,7 @@ import path from 'node:path';
 import { rewriteUrls } from '../support/rewrite-urls.ts';
 import { tidyPath } from '../support/paths.ts';
 import { decodePath, isRelativePath, splitSuffix } from '../support/urls.ts';
+import { NO_LINKS, type RichText } from './source.ts';
 
 /** A URL in a source that may point into the site. */
 export interface SourceLink {
@@ -18,14 +19,14 @@ export interface SourceLink {
 const TERM_MARKERS = new Set(['tag', 'category', 'author']);
 
 /** The links of some HTML from the source at `sourcePath`, by URL as written. */
-export function findLinks(html: string, sourcePath: string, markerPattern: RegExp): Map<string, SourceLink> {
-  const links = new Map<string, SourceLink>();
+export function findLinks(html: string, sourcePath: string, markerPattern: RegExp): RichText['links'] {
+  let links: Map<string, SourceLink> | undefined;
   rewriteUrls(html, (url) => {
     const link = parseLink(url, sourcePath, markerPattern);
-    if (link) links.set(url, link);
+    if (link) (links ??= new Map()).set(url, link);
     return undefined;
   });
-  return links;
+  return links ?? NO_LINKS;
 }
 
 function parseLink(url: string, sourcePath: string, markerPattern: RegExp): SourceLink | undefined {

@@ -74,7 +74,8 @@ export function parseMetadata(
   report: (key: string, problem: Problem) => void,
 ): Metadata {
   const metadata: Record<string, unknown> = {};
-  for (const [written, value] of Object.entries(values)) {
+  for (const written of Object.keys(values)) {
+    const value = values[written];
     const key = written.toLowerCase();
     try {
       const parse = PARSERS.get(key);

@@ -6,6 +6,8 @@ const MAX_REPEATED_VALUES = 1_000_000;
 const CHARACTERS_IN_A_VALUE = 100;
 const MAX_MARKERS = 200;
 const MAX_COLUMNS = 500;
+/** It is found much faster than the line that it may be part of. */
+const MANY_MARKERS = /[-+*>\d.) \t]{32}/;
 const DEEP_LINE = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d+[.)][ \\t])){${MAX_MARKERS + 1}}`, 'm');
 const WIDE_TABLE = new RegExp(`^[>| \\t]*(?::?-+:?[ \\t]*\\|[ \\t]*){${MAX_COLUMNS}}:?-`, 'm');
 
@@ -37,7 +39,7 @@ export function refuseExcess<T>(data: T, line: number): T {
 
 /** The work that these give a Markdown parser grows with their square. */
 export function refuseExcessiveMarkdown(text: string): void {
-  const deep = text.search(DEEP_LINE);
+  const deep = MANY_MARKERS.test(text) ? text.search(DEEP_LINE) : -1;
   const wide = text.includes('|') ? text.search(WIDE_TABLE) : -1;
   if (deep === -1 && wide === -1) return;
   throw new InputError({

@@ -10,6 +10,7 @@ import { ReadContext, rulesByLanguage } from './read-context.ts';
 import { kindIn, place, readSource, type BodyTransform } from './read-source.ts';
 import type { Reader } from './readers/reader.ts';
 import type { Source } from './source.ts';
+import type { StoredSource } from './stored-source.ts';
 
 export interface Content {
   readonly folders: readonly ContentFolder[];
@@ -26,7 +27,10 @@ export interface Content {
 export interface SourceStore {
   /** Is asked for each file before that is read. */
   get(found: FoundFile, context: ReadContext): Source | undefined;
-  keep(source: Source, context: ReadContext): void;
+  /** `stored` is given if it is at hand. */
+  keep(source: Source, context: ReadContext, stored?: StoredSource): void;
+  /** True if `get` will give nothing. */
+  readonly isEmpty?: boolean;
   /** Takes a source that a plugin has made or changed. It is never given back. */
   keepChanged?(source: Source): void;
   /** True once it is clear that the wording of every source will be needed. `files` are all of one folder's. */
@@ -35,10 +39,11 @@ export interface SourceStore {
 
 /** Reads some of a long list of files in another thread. */
 export interface ReadHelper {
-  /** Whether the caller is to read the file at this index. It has to ask in order. */
+  /** Whether the caller is to read the file at this index. It has to ask in order, and the helper waits until it does. */
   claim(index: number): boolean;
-  /** What the helper read, by index. The caller reads what is missing, and so meets any error itself. */
-  finish(): Promise<ReadonlyMap<number, Source>>;
+  /** What the helper has read since the last call. The caller reads what never comes, and so meets any error itself. */
+  take(): Iterable<readonly [found: FoundFile, source: Source, stored: StoredSource]>;
+  finish(): Promise<void>;
 }
 
 export interface Reading {
@@ -50,6 +55,8 @@ export interface Reading {
 
 /** What a file turned out to be: a source, no content, or unusable. */
 export type Outcome = Source | undefined | Problem[];
+
+const FILES_BETWEEN_LOOKS = 32;
 
 /** Reads every source once, for all languages. */
 export async function readContent(
@@ -115,24 +122,33 @@ async function readFiles(
   { sources: store, helper: startHelper }: Reading,
 ): Promise<Map<FoundFile, Outcome>> {
   await context.loadRepeaters(files);
+  // It starts up while the store looks at the files.
+  const early = store?.isEmpty ? startHelper?.(files, context) : undefined;
   const outcomes = new Map<FoundFile, Outcome>(files.map((found) => [found, store?.get(found, context)]));
-  const read = async (list: readonly FoundFile[]): Promise<void> => {
-    const settle = (found: FoundFile, outcome: Outcome): void => {
+  const read = async (list: readonly FoundFile[], helper = startHelper?.(list, context)): Promise<void> => {
+    const unread = new Set(list);
+    const settle = (found: FoundFile, outcome: Outcome, stored?: StoredSource): void => {
+      unread.delete(found);
       outcomes.set(found, outcome);
-      if (outcome && !Array.isArray(outcome)) store?.keep(outcome, context);
+      if (outcome && !Array.isArray(outcome)) store?.keep(outcome, context, stored);
     };
-    const helper = startHelper?.(list, context);
-    const left: [number, FoundFile][] = [];
+    const takeHelped = (): void => {
+      for (const helped of helper?.take() ?? []) settle(...helped);
+    };
     for (const [index, found] of list.entries()) {
       if (helper?.claim(index) ?? true) settle(found, await readFile(found, context));
-      else left.push([index, found]);
+      if (index % FILES_BETWEEN_LOOKS === 0) takeHelped();
     }
-    const helped = await helper?.finish();
-    for (const [index, found] of left) settle(found, helped?.get(index) ?? (await readFile(found, context)));
+    await helper?.finish();
+    takeHelped();
+    for (const found of unread) settle(found, await readFile(found, context));
   };
 
   const kept = files.filter((found) => outcomes.get(found));
-  await read(files.filter((found) => !outcomes.get(found)));
+  await read(
+    files.filter((found) => !outcomes.get(found)),
+    early,
+  );
   // Two threads read them sooner than the pages would, one by one.
   if (kept.length > 0 && store?.needsAllWording?.(files, context)) await read(kept);
   return outcomes;

@@ -66,12 +66,12 @@ export async function readSource(
 
   const problems: Problem[] = [];
   const report = (key: string, problem: Problem): number => problems.push({ ...problem, line: document.lineOf(key) });
-  const metadata = {
-    ...parseMetadata(rules.fromPath(path, logicalPath), rules.dates, (key, problem) => {
+  const metadata = Object.assign(
+    parseMetadata(rules.fromPath(path, logicalPath), rules.dates, (key, problem) => {
       if (!(key in document.metadata)) problems.push({ ...problem, message: `from its path, ${problem.message}` });
     }),
-    ...parseMetadata(document.metadata, rules.dates, report),
-  };
+    parseMetadata(document.metadata, rules.dates, report),
+  );
   const fields = Object.entries(rendered.fields).filter(([name]) => name !== 'title');
   const heading = metadata.title === undefined ? takeTitle(rendered.html) : undefined;
   const title = metadata.title ?? (heading?.title || rules.defaults.title);
@@ -93,6 +93,7 @@ export async function readSource(
   const { html, headings } = identifyHeadings(heading?.html ?? rendered.html);
   const body = richText(html);
   const spelled = subsiteRules?.site.language.code ?? code ?? '';
+  const { defaults, defaultsVersion } = context.defaultsFor({ file, logicalPath, lang: spelled }, rules);
   const head = {
     file,
     root,
@@ -103,7 +104,8 @@ export async function readSource(
     isMarked: code !== undefined,
     owner: rules.site,
     metadata: Object.assign(metadata, Object.fromEntries(fields.map(([name, field]) => [name, richText(field)]))),
-    ...context.defaultsFor({ file, logicalPath, lang: spelled }, rules),
+    defaults,
+    defaultsVersion,
     slug: metadata.slug ?? rules.slugFor(document.titleHtml || (title ?? ''), logicalPath),
     links: body.links,
   };

@@ -46,11 +46,11 @@ export class ContentRules {
   fromPath(path: string, logicalPath: string): Values {
     const pathFor = (pattern: RegExp | undefined): string =>
       pattern?.source.includes('(?<lang>') ? path : logicalPath;
-    return {
-      ...this.#extra(logicalPath, path),
-      ...namedGroups(this.#pathPattern, pathFor(this.#pathPattern)),
-      ...namedGroups(this.#namePattern, stemOf(pathFor(this.#namePattern))),
-    };
+    return Object.assign(
+      this.#extra(logicalPath, path),
+      namedGroups(this.#pathPattern, pathFor(this.#pathPattern)),
+      namedGroups(this.#namePattern, stemOf(pathFor(this.#namePattern))),
+    );
   }
 
   slugFor(title: string, logicalPath: string): string {

@@ -7,13 +7,15 @@ import type { SourceLink } from './links.ts';
 export type Kind = 'article' | 'page';
 export type Status = 'published' | 'hidden' | 'draft' | 'skip';
 
+export const NO_LINKS: RichText['links'] = new Map();
+
 /** HTML from a source, with the links in it. These stay as written until a subsite resolves them. */
 export class RichText {
   readonly html: string;
   /** By URL as written. */
   readonly links: ReadonlyMap<string, SourceLink>;
 
-  constructor(html: string, links: ReadonlyMap<string, SourceLink> = new Map()) {
+  constructor(html: string, links: ReadonlyMap<string, SourceLink> = NO_LINKS) {
     this.html = html;
     this.links = links;
   }

@@ -6,7 +6,7 @@ import { identifyHeadings, takeTitle } from './headings.ts';
 import type { SourceLink } from './links.ts';
 import type { ReadContext } from './read-context.ts';
 import type { Repeater } from './readers/reader.ts';
-import { RichText, Source, type Kind, type Wording } from './source.ts';
+import { NO_LINKS, RichText, Source, type Kind, type Wording } from './source.ts';
 
 /** A source less its wording, as the cache keeps it. Two with equal heads take the same place in the site. */
 export type StoredSource = readonly [head: string, title: string, titleInMetadata: string | null];
@@ -37,12 +37,13 @@ export function storeSource(source: Source): StoredSource | undefined {
 
 /** `wordingOf` runs when the wording is first needed. */
 export function restoreSource(
-  [stored, title, titleInMetadata]: StoredSource,
+  { 0: stored, 1: title, 2: titleInMetadata }: StoredSource,
   { file, path }: FoundFile,
   context: ReadContext,
   wordingOf: (source: Source) => Wording,
 ): Source {
-  const [kind, lang, isMarked, logicalPath, slug, fields, links] = JSON.parse(stored) as Head;
+  // Taking an array apart by index spares an iterator, and this runs for every source of every build.
+  const { 0: kind, 1: lang, 2: isMarked, 3: logicalPath, 4: slug, 5: fields, 6: links } = JSON.parse(stored) as Head;
   const rules = context.rulesFor(isMarked ? lang : undefined) ?? context.folderRules;
   const metadata: Record<string, unknown> = {};
   for (const field of fields) {
@@ -51,6 +52,7 @@ export function restoreSource(
     else if (field[1] === 'html') metadata[field[0]] = new RichText(field[2], new Map(field[3]));
     else metadata[field[0]] = new DateTime(field[2], field[3], field[4] ?? undefined, rules.dates.language);
   }
+  const { defaults, defaultsVersion } = context.defaultsFor({ file, logicalPath, lang }, rules);
   const head = {
     file,
     root: context.root,
@@ -61,9 +63,10 @@ export function restoreSource(
     isMarked,
     owner: rules.site,
     metadata,
-    ...context.defaultsFor({ file, logicalPath, lang }, rules),
+    defaults,
+    defaultsVersion,
     slug,
-    links: new Map(links),
+    links: links.length > 0 ? new Map(links) : NO_LINKS,
   };
   const source: Source = new Source(head, title, () => wordingOf(source));
   return source;

@@ -13,19 +13,22 @@ export class DateTime implements TemplateObject {
   /** The time zone's name, unless the date gave its own offset. */
   readonly zone: string | undefined;
   readonly language: Language;
-  /** The wall clock, to be read with the `getUTC…` methods. */
-  readonly clock: Date;
+  #clock: Date | undefined;
 
   constructor(instant: number, offset: number, zone: string | undefined, language: Language) {
     this.instant = instant;
     this.offset = offset;
     this.zone = zone;
     this.language = language;
-    this.clock = new Date(instant + offset * MINUTE);
   }
 
   static inZone(instant: number, zone: string, language: Language): DateTime {
     return new DateTime(instant, offsetAt(zone, instant), zone, language);
+  }
+
+  /** The wall clock, to be read with the `getUTC…` methods. */
+  get clock(): Date {
+    return (this.#clock ??= new Date(this.instant + this.offset * MINUTE));
   }
 
   get year(): number {

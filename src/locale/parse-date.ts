@@ -19,11 +19,14 @@ const TIME =
   /(?:(?<=\d)[T_]|[\s,]+(?:at\s+|-\s+)?)(\d{1,2})(?=:|\s*[ap]\.?m\b)(?::(\d{1,2})(?::(\d{1,2})(?:[.,](\d+))?)?)?\s*(?:([ap])\.?m\.?)?\s*(z|utc|gmt|[a-z]{2,4}t)?\s*(?:([+-])(\d{1,2})(?::?(\d{2}))?)?$/i;
 /** Far above the longest spelling. It keeps the search for a time short. */
 const MAX_LENGTH = 200;
+/** What nearly every file has, on a day that every month has, needs no more checks. */
+const USUAL = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?Z?)?$/;
 const USUAL_FORM = 'Write it as 2025-04-03, or as 2025-04-03 14:30.';
 
 /** Reads the usual ways to write a date. It never guesses: what is ambiguous or impossible is an error. */
 export function parseDate(text: string, rules: DateRules): DateTime {
   const written = text.trim();
+  if (USUAL.test(written)) return parseUsual(written, rules);
   if (written.length > MAX_LENGTH) {
     throw new InputError({
       message: `"${written.slice(0, 30)}…" is not a date: it has over ${MAX_LENGTH} characters`,
@@ -58,6 +61,13 @@ export function parseDate(text: string, rules: DateRules): DateTime {
   if (Math.abs(stated ?? 0) >= 24 * 60) fail('has an offset that does not exist');
   const offset = stated ?? offsetOnClock(rules.zone, clock);
   return new DateTime(clock - offset * MINUTE, offset, stated === undefined ? rules.zone : undefined, rules.language);
+}
+
+function parseUsual(written: string, { zone, language }: DateRules): DateTime {
+  const isUtc = written.endsWith('Z');
+  const clock = Date.parse(isUtc || !written.includes(':') ? written : `${written}Z`);
+  const offset = isUtc ? 0 : offsetOnClock(zone, clock);
+  return new DateTime(clock - offset * MINUTE, offset, isUtc ? undefined : zone, language);
 }
 
 function parseDay(text: string, rules: DateRules, fail: (cause: string, remedy: string) => never): Day | undefined {

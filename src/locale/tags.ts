@@ -1,6 +1,7 @@
 /** One spelling for a language code, so that `pt_BR` matches `pt-br`. */
 export function normaliseCode(code: string): string {
-  return code.trim().toLowerCase().replaceAll('_', '-');
+  const lower = code.trim().toLowerCase();
+  return lower.includes('_') ? lower.replaceAll('_', '-') : lower;
 }
 
 const POSIX_SCRIPTS: Readonly<Record<string, string>> = { latin: 'Latn', cyrillic: 'Cyrl' };

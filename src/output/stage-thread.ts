@@ -2,7 +2,7 @@ import { Thread } from '../support/thread.ts';
 import type { Staged, StageItem } from './stage-queue.ts';
 import { writeProblem } from './stage.ts';
 
-const BATCH = 32;
+const BATCH = 6;
 
 /** A `StageQueue` in another thread, so that encoding and writing overlap with rendering. */
 export class StageThread {
@@ -16,7 +16,11 @@ export class StageThread {
   async finish(): Promise<Staged> {
     this.#send();
     this.#thread.send(null);
-    return this.#thread.answer().catch((error: unknown) => ({ changes: [], problem: writeProblem(error, undefined) }));
+    return this.#thread.answer().catch((error: unknown) => ({ files: [], problem: writeProblem(error, undefined) }));
+  }
+
+  stop(): void {
+    this.#thread.stop();
   }
 
   #send(): void {

@@ -1,12 +1,32 @@
-import { closeSync, copyFileSync, mkdirSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
 import path from 'node:path';
 import type { FileContents } from '../site/route.ts';
 import { causeOf, InputError, type Problem } from '../support/diagnostics.ts';
-import { isFolder, openToRead } from '../support/paths.ts';
+import { isFolder, openToRead, statsOfFile } from '../support/paths.ts';
 import { MANIFEST_FOLDER } from './manifest.ts';
 
 /** How a file differs from what the output folder has. */
 export type Change = 'new' | 'different' | 'none';
+
+export interface StagedFile {
+  readonly change: Change;
+  /** The `identityOf` the file in the output, once the staged ones have moved in. */
+  readonly identity: string;
+}
+
+/** What stays the same when a file moves, and changes when it is written. */
+export function identityOf({ size, mtimeMs, ino }: Stats): string {
+  return `${size} ${Math.round(mtimeMs * 1000)} ${ino}`;
+}
 
 export function stagingFolder(root: string): string {
   return path.join(root, MANIFEST_FOLDER, 'staging');
@@ -34,31 +54,31 @@ export class Stage {
     this.#staging = stagingFolder(root);
   }
 
-  put(relative: string, contents: FileContents): Change {
-    const change = this.#compare(relative, contents);
-    if (change === 'none') return change;
+  put(relative: string, contents: FileContents): StagedFile {
+    const present = this.#find(relative);
+    if (present && holds(`${this.#root}/${relative}`, present.size, contents))
+      return { change: 'none', identity: identityOf(present) };
     const file = `${this.#staging}/${relative}`;
     const folder = file.slice(0, file.lastIndexOf('/'));
     if (!this.#made.has(folder)) mkdirSync(folder, { recursive: true });
     this.#made.add(folder);
     if (typeof contents === 'object' && 'copyOf' in contents) copy(contents.copyOf, file);
     else writeFileSync(file, contents);
-    return change;
+    return { change: present ? 'different' : 'new', identity: identityOf(statSync(file)) };
   }
 
-  #compare(relative: string, contents: FileContents): Change {
+  #find(relative: string): Stats | undefined {
     const top = relative.slice(0, relative.indexOf('/') + 1);
     if (!this.#tops.has(top)) this.#tops.set(top, isFolder(`${this.#root}/${top}`));
-    const file = `${this.#root}/${relative}`;
-    const size = this.#tops.get(top) ? sizeOf(file) : undefined;
-    if (size === undefined) return 'new';
-    const bytes = typeof contents === 'string' ? Buffer.from(contents) : contents;
-    const isSame =
-      'copyOf' in bytes
-        ? size === statSync(bytes.copyOf).size && haveSameBytes(file, bytes.copyOf)
-        : size === bytes.byteLength && readFileSync(file).equals(bytes);
-    return isSame ? 'none' : 'different';
+    return this.#tops.get(top) ? statsOfFile(`${this.#root}/${relative}`) : undefined;
   }
+}
+
+function holds(file: string, size: number, contents: FileContents): boolean {
+  const bytes = typeof contents === 'string' ? Buffer.from(contents) : contents;
+  return 'copyOf' in bytes
+    ? size === statSync(bytes.copyOf).size && haveSameBytes(file, bytes.copyOf)
+    : size === bytes.byteLength && readFileSync(file).equals(bytes);
 }
 
 function copy(source: string, target: string): void {
@@ -68,16 +88,6 @@ function copy(source: string, target: string): void {
     // The error does not say which side failed.
     closeSync(openToRead(source));
     throw error;
-  }
-}
-
-function sizeOf(file: string): number | undefined {
-  try {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats?.isFile() ? stats.size : undefined;
-  } catch {
-    // A file stands where its folder goes.
-    return undefined;
   }
 }
 

@@ -2,6 +2,7 @@ import type { Addresses } from '../site/addresses.ts';
 import type { Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
 import { remember } from '../support/collections.ts';
+import { detached } from '../support/detached.ts';
 import { rewriteUrls } from '../support/rewrite-urls.ts';
 import {
   decodePath,
@@ -126,9 +127,4 @@ export class LinkPass {
     remember(this.broken, path, () => ({ url, page, file }));
     remember(this.brokenOn, page, () => []).push(url);
   }
-}
-
-/** A piece of a string keeps all of that string in memory, and this one is a piece of a page. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
 }

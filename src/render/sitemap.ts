@@ -13,7 +13,7 @@ const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 const MAX_URLS = 50_000;
 const MAX_LINKS = 250_000;
 
-const url = (href: string): string => escapeXmlAttribute(toAscii(href));
+const url = (href: string): string => (/^[\w:/.~-]*$/.test(href) ? href : escapeXmlAttribute(toAscii(href)));
 
 /** One sitemap for each host, in the topmost site on it. */
 export function addSitemaps(sites: Sites): void {

@@ -67,8 +67,9 @@ export class EntryText {
     let taken: Set<string> | undefined;
     let result = '';
     let copied = 0;
-    for (const [at, { offset }] of source.headings.entries()) {
-      const id = headings[at]?.id;
+    let at = 0;
+    for (const { offset } of source.headings) {
+      const id = headings[at++]?.id;
       if (id === undefined || (html.includes(id) && (taken ??= idsIn(html)).has(id))) continue;
       result += `${html.slice(copied, offset)}<span id="${escapeHtml(id)}"></span>`;
       copied = offset;

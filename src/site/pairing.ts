@@ -15,15 +15,20 @@ export function pairTranslations(sources: readonly Source[], config: Config, dia
     keyOf: (source: Source) => string | undefined,
     onAmbiguous: (a: Source, b: Source, key: string) => void,
   ): void => {
-    const keyed = sources.map((source) => ({ source, key: keyOf(source) })).filter(({ key }) => key !== undefined);
-    for (const matches of groupBy(keyed, ({ source, key }) => source.kind + (key ?? '')).values()) {
-      const sets = [...new Set(matches.map(({ source }) => setOf.get(source) ?? []))];
-      if (sets.length < 2) continue;
-      const members = sets.flat();
-      const [a, b] =
-        [...groupBy(members, (source) => normaliseCode(source.lang)).values()].find((same) => same.length > 1) ?? [];
-      const ids = new Set(members.flatMap((source) => source.metadata.translation_id ?? []));
-      if (a && b) onAmbiguous(a, b, matches[0]?.key ?? '');
+    const keyed = groupBy(sources, (source) => {
+      const key = keyOf(source);
+      return key === undefined ? key : source.kind + key;
+    });
+    keyed.delete(undefined);
+    for (const matches of keyed.values()) {
+      const first = matches[0];
+      if (!first || matches.every((source) => setOf.get(source) === setOf.get(first))) continue;
+      const members = [...new Set(matches.map((source) => setOf.get(source) ?? []))].flat();
+      const languages = members.map((source) => normaliseCode(source.lang));
+      const twice = new Set(languages).size < languages.length ? findTwoInOneLanguage(members) : undefined;
+      const ids = new Set(members.map((source) => source.metadata.translation_id));
+      ids.delete(undefined);
+      if (twice) onAmbiguous(...twice, keyOf(first) ?? '');
       else if (ids.size < 2) for (const source of members) setOf.set(source, members);
     }
   };
@@ -39,10 +44,11 @@ export function pairTranslations(sources: readonly Source[], config: Config, dia
       });
     },
   );
-  const byFile = new Map(sources.map((source) => [source.file, source]));
+  let byFile: Map<string, Source> | undefined;
   const namedBy = new Map<Source, string>();
   for (const source of sources) {
     if (!Object.keys(source.metadata).some((key) => key.startsWith('translation_'))) continue;
+    byFile ??= new Map(sources.map((one) => [one.file, one]));
     for (const site of config.sites) {
       const translation = byFile.get(
         asOnDisk(path.join(site.settings.PATH, namedTranslation(source, site.language.code) ?? '')),
@@ -84,6 +90,12 @@ export function namedTranslation({ metadata }: Source, lang: string): string | u
   return typeof named === 'string' && /\.[a-z]+$/i.test(named) ? tidyPath(named) : undefined;
 }
 
+function findTwoInOneLanguage(sources: readonly Source[]): [Source, Source] | undefined {
+  const byLanguage = groupBy(sources, (source) => normaliseCode(source.lang));
+  const [a, b] = [...byLanguage.values()].find((same) => same.length > 1) ?? [];
+  return a && b && [a, b];
+}
+
 function originalFirst(sources: readonly Source[], { sites }: Config): Source[] {
   const rank = (source: Source): number => {
     const index = sites.findIndex(({ language }) => language.code === source.lang);
@@ -94,6 +106,7 @@ function originalFirst(sources: readonly Source[], { sites }: Config): Source[] 
 
 function fieldsKey(source: Source, fields: string | readonly string[] | false | null): string | undefined {
   if (!fields || fields.length === 0) return undefined;
+  if (fields === 'slug') return source.slug;
   const names = typeof fields === 'string' ? [fields] : fields;
   const values = names.map((name) => (name === 'slug' ? source.slug : source.metadata[name.toLowerCase()]));
   return values.every((value) => value === undefined) ? undefined : JSON.stringify(values);

@@ -145,7 +145,8 @@ function lineOfLink({ target, marker }: SourceLink, { text }: Source): number | 
 /** The links in a source's body and formatted fields. */
 export function linksOf(source: Source): SourceLink[] {
   const links = source.links.size === 0 ? [] : [...source.links.values()];
-  for (const text of Object.values(source.metadata)) {
+  for (const key in source.metadata) {
+    const text = source.metadata[key];
     if (text instanceof RichText) links.push(...text.links.values());
   }
   return links;

@@ -3,5 +3,6 @@ const COMPOSABLE = /[^\u2000\u2001\u2126\u212a\u212b\u2329\u232a\uf900-\ufaff\u{
 
 /** Joins accents to their letters, and changes nothing else that a reader could see. */
 export function composed(text: string): string {
-  return text.normalize('NFC') === text ? text : text.replace(COMPOSABLE, (run) => run.normalize('NFC'));
+  const isComposed = !/[\u0300-\uffff]/.test(text) || text.normalize('NFC') === text;
+  return isComposed ? text : text.replace(COMPOSABLE, (run) => run.normalize('NFC'));
 }

@@ -13,13 +13,13 @@ const MARKS = [
 ] as const;
 const HTML_CHARSET = /<meta\b[^<>]*\bcharset=["']?([\w-]+)/i;
 
-/** Text from bytes that are not plain UTF-8. `declared` is the encoding that the file names, in formats that do. */
-export function decode(bytes: Buffer, file: string, declared: string | undefined): string {
+/** `declaration` finds the encoding that the file names, in formats that do. */
+export function decode(bytes: Buffer, file: string, declaration: RegExp | undefined): string {
+  const asUtf8 = bytes.toString();
+  if (isUtf8(bytes) && !bytes.includes(0)) return asUtf8.replace(/^\ufeff+/, '');
   const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
-  const asUtf8 = bytes.toString('utf8');
-  if (isUtf8(bytes) && !asUtf8.includes('\0')) return asUtf8.replace(/^\ufeff+/, '');
   const stated = marked ?? wideEncodingOf(bytes);
-  const named = declared ?? (/\.html?$/i.test(file) ? HTML_CHARSET.exec(asUtf8)?.[1] : undefined);
+  const named = (/\.html?$/i.test(file) ? HTML_CHARSET : declaration)?.exec(asUtf8)?.[1];
   const text = stated === undefined ? named && decodeAs(bytes, named) : decodeAs(bytes, stated);
   if (text) return text.replace(/^\ufeff+/, '');
 

@@ -1,4 +1,4 @@
-import { openSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { openSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import path from 'node:path';
 import { byCodeUnit } from './collections.ts';
 import { composed } from './composed.ts';
@@ -37,18 +37,26 @@ export function escapes(tidy: string): boolean {
 }
 
 export function isFolder(file: string): boolean {
-  return kindOf(file) === 'folder';
+  return statsOf(file)?.isDirectory() ?? false;
 }
 
 export function isFile(file: string): boolean {
-  return kindOf(file) === 'file';
+  return statsOfFile(file) !== undefined;
 }
 
-function kindOf(file: string): 'file' | 'folder' | undefined {
+/** Undefined for all but a file. */
+export function statsOfFile(file: string): Stats | undefined {
+  const stats = statsOf(file);
+  return stats?.isFile() ? stats : undefined;
+}
+
+const IF_PRESENT = { throwIfNoEntry: false };
+
+function statsOf(file: string): Stats | undefined {
   try {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+    return statSync(file, IF_PRESENT);
   } catch {
+    // A file stands where its folder would.
     return undefined;
   }
 }
@@ -66,7 +74,7 @@ export function realPath(file: string): string {
 
 /** An absolute path as the disk spells it, which may be with decomposed accents where text has them composed. */
 export function asOnDisk(file: string): string {
-  if (!/[^\0-\x7f]/.test(file) || kindOf(file)) return file;
+  if (!/[^\0-\x7f]/.test(file) || statsOf(file)) return file;
   const [folder, name] = [asOnDisk(path.dirname(file)), path.basename(file)];
   const entry = entriesOf(folder, true).find((one) => composed(one.name) === composed(name));
   return path.join(folder, entry?.name ?? name);

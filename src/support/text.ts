@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, readFileSync } from 'node:fs';
+import { closeSync, fstatSync, readFileSync, readSync } from 'node:fs';
 import { composed } from './composed.ts';
 import { decode } from './decode.ts';
 import { InputError } from './diagnostics.ts';
@@ -7,6 +7,8 @@ import { openToRead } from './paths.ts';
 export { lineAt } from './lines.ts';
 
 const MAX_MEGABYTES = 64;
+/** Most files fit in it, which spares asking for their size, and a buffer for each. */
+const SCRATCH = Buffer.allocUnsafeSlow(1 << 16);
 
 export type LineEnd = '\n' | '\r\n' | '\r';
 
@@ -19,10 +21,7 @@ export interface TextFile {
 
 /** Reads a text file as people save it. `declaration` finds the name of a legacy encoding, in formats that state one. */
 export function readTextFile(file: string, declaration?: RegExp): TextFile {
-  const utf8 = readUtf8(file);
-  // Nearly every file is clean UTF-8, which Node reads fastest without a buffer.
-  const isClean = !utf8.includes('\ufffd') && !utf8.includes('\0') && !utf8.startsWith('\ufeff');
-  const text = isClean ? utf8 : decode(readFileSync(file), file, declaration?.exec(utf8)?.[1]);
+  const text = decode(readBytes(file), file, declaration);
   if (!text.includes('\r')) return { text: composed(text), lineEnd: '\n' };
   const lineEnd = (/\r\n?|\n/.exec(text)?.[0] ?? '\n') as LineEnd;
   return { text: composed(text.replace(/\r\n?/g, '\n')), lineEnd };
@@ -36,11 +35,16 @@ export function withLineEnds(text: string, lineEnd: LineEnd): string {
   return lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd);
 }
 
-function readUtf8(file: string): string {
+/** The bytes are good until the next call. */
+function readBytes(file: string): Buffer {
   const handle = openToRead(file);
   try {
+    let length = 0;
+    for (let more = -1; more !== 0 && length < SCRATCH.length; length += more)
+      more = readSync(handle, SCRATCH, length, SCRATCH.length - length, length);
+    if (length < SCRATCH.length) return SCRATCH.subarray(0, length);
     const megabytes = fstatSync(handle).size / 2 ** 20;
-    if (megabytes <= MAX_MEGABYTES) return readFileSync(handle, 'utf8');
+    if (megabytes <= MAX_MEGABYTES) return readFileSync(handle);
     const message = `this file has ${Math.ceil(megabytes)} MB, and a text file can have ${MAX_MEGABYTES}`;
     throw new InputError({
       file,

@@ -9,7 +9,7 @@ export function splitSuffix(url: string): [path: string, suffix: string] {
 
 /** `https://host` or `//host`; empty for a URL that names no host. */
 export function originOf(url: string): string {
-  return /^(?:https?:)?\/\/[^/?#]*/i.exec(url)?.[0] ?? '';
+  return url.includes('//') ? (/^(?:https?:)?\/\/[^/?#]*/i.exec(url)?.[0] ?? '') : '';
 }
 
 /** Whether `url` is a path that starts from the page it is on. */

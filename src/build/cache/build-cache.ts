@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Content } from '../../content/read-content.ts';
+import { identityOf } from '../../output/stage.ts';
 import type { Config } from '../../settings/config.ts';
 import type { Route } from '../../site/route.ts';
 import type { Site } from '../../site/site.ts';
-import { isFile, isWithin, listFiles, type FoundFile } from '../../support/paths.ts';
+import { isFile, isWithin, listFiles, statsOfFile, type FoundFile } from '../../support/paths.ts';
 import type { Prepared } from '../prepare.ts';
 import { readCacheFile, writeCacheFile, type PageRecord, type Remembered } from './cache-file.ts';
 import { setupOf, type Setup } from './setup.ts';
 import { mayChangeSharedValues } from './shared-state.ts';
-import { stampOf, Stamps } from './stamps.ts';
+import { Stamps } from './stamps.ts';
 import { StoredSources } from './stored-sources.ts';
 
 export interface CacheUse {
@@ -35,6 +36,7 @@ export class BuildCache {
   readonly #folders = new Set<string>();
   readonly #unchanged = new Map<Route, PageRecord>();
   readonly #rendered = new Map<Route, RenderedPage>();
+  readonly #identities = new Map<Route, string>();
   #layout = '';
 
   constructor(config: Config, use: CacheUse) {
@@ -42,7 +44,7 @@ export class BuildCache {
     this.#use = use;
     this.#setup = setupOf(config);
     this.#last = use.read ? readCacheFile(this.#folder, this.#setup.key) : undefined;
-    this.#stamps = new Stamps(new Map(this.#last?.stamps));
+    this.#stamps = new Stamps(this.#last?.stamps ?? new Map());
     this.sources = new StoredSources(this.#last?.sources ?? [], this.#stamps, () => this.#rendersAll());
   }
 
@@ -74,16 +76,15 @@ export class BuildCache {
   /** Finds the routes whose files are as this build would write them. */
   compare(prepared: Prepared, wanted: ReadonlySet<Site>): void {
     this.#layout = this.#layoutOf(prepared);
+    if (this.#rendersAll() || this.#layout !== this.#last?.layout) return;
     const changed = prepared.reads.select((source, part) => this.sources.hasChanged(source, part));
-    const isLayoutSame =
-      !this.#rendersAll() &&
-      this.#layout === this.#last?.layout &&
-      !prepared.readBeforeRendering.some((part) => changed.has(part));
-    if (!isLayoutSame) return;
+    if (prepared.readBeforeRendering.some((part) => changed.has(part))) return;
     for (const [index, route] of routesOf(prepared).entries()) {
       const record = this.#last.pages[index];
       if (!record || !wanted.has(route.site) || record[1].some((part) => changed.has(part))) continue;
-      if (stampOf(route.file) === record[0]) this.#unchanged.set(route, record);
+      const stats = statsOfFile(route.file);
+      if (stats && stats.ctimeMs <= this.#last.writtenAt && identityOf(stats) === record[0])
+        this.#unchanged.set(route, record);
     }
   }
 
@@ -102,9 +103,14 @@ export class BuildCache {
     if (!route.isVolatile && (copyOf === undefined || this.#others.has(copyOf))) this.#rendered.set(route, page);
   }
 
+  noteStaged(route: Route, identity: string): void {
+    this.#identities.set(route, identity);
+  }
+
   /** Call it once the output is written. Pages are not kept if rendering warned, so that the next build warns too. */
   save(prepared: Prepared, hasWarned: boolean): void {
     if (!this.#use.write) return;
+    const writtenAt = Date.now() + 1;
     const wasChecked = this.#unchanged.size > 0;
     const knowsTemplates = prepared.templates.consulted.every((file) => this.#isInput(file));
     const keepsPages =
@@ -115,13 +121,14 @@ export class BuildCache {
     const recordOf = (route: Route): PageRecord | null => {
       const page = this.#rendered.get(route);
       if (!page) return this.#unchanged.get(route) ?? null;
-      const stamp = stampOf(route.file);
-      return page.brokenLinks.length > 0 ? [stamp, page.reads, page.brokenLinks] : [stamp, page.reads];
+      const identity = this.#identities.get(route) ?? '';
+      return page.brokenLinks.length > 0 ? [identity, page.reads, page.brokenLinks] : [identity, page.reads];
     };
     writeCacheFile(this.#folder, this.#setup.key, {
-      stamps: [...this.#stamps.current],
+      stamps: this.#stamps.current,
       sources: this.sources.records,
       layout: this.#layout,
+      writtenAt,
       pages: keepsPages ? routesOf(prepared).map(recordOf) : [],
     });
   }

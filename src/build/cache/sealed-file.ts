@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { tryToRemove } from '../../support/write.ts';
 
@@ -16,17 +16,18 @@ export function readSealed(file: string, key: string): Buffer | undefined {
 }
 
 export function writeSealed(file: string, key: string, bytes: Uint8Array): void {
-  const staged = `${file}.new`;
   try {
     mkdirSync(path.dirname(file), { recursive: true });
     // The folder may be one that a killed build left, or one of the user's.
     const ignore = path.join(path.dirname(file), '.gitignore');
     if (!statSync(ignore, { throwIfNoEntry: false })?.size) writeFileSync(ignore, '*\n');
-    writeFileSync(staged, Buffer.concat([Buffer.from(`${seal(key, bytes)}\n`), bytes]));
-    renameSync(staged, file);
+    // Replacing a file makes some file systems flush it, and the seal already shows one that is not whole.
+    tryToRemove(file);
+    writeFileSync(file, `${seal(key, bytes)}\n`);
+    appendFileSync(file, bytes);
   } catch {
-    // A cache that cannot be written only costs time. What is left of it is sealed, or is ignored.
-    tryToRemove(staged);
+    // A cache that cannot be written only costs time.
+    tryToRemove(file);
   }
 }
 

@@ -1,5 +1,7 @@
 import { hash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, type Stats } from 'node:fs';
+import { identityOf } from '../../output/stage.ts';
+import { statsOfFile } from '../../support/paths.ts';
 
 /** The coarsest clock that a file system keeps. Within it, a file can change twice and keep its times. */
 const TICK_MS = 2000;
@@ -7,7 +9,7 @@ const LARGEST_HASHED = 16 << 20;
 
 /** Changes whenever a file does. Empty for what is no file. */
 export function stampOf(file: string): string {
-  return stat(file)?.stamp ?? '';
+  return stampFrom(statsOfFile(file));
 }
 
 /** Tells which of a build's inputs changed since the last build, mostly without reading them. */
@@ -28,9 +30,11 @@ export class Stamps {
   }
 
   #take(file: string): void {
-    const { stamp = '', size = 0, changedAt = 0 } = stat(file) ?? {};
+    const stats = statsOfFile(file);
+    const stamp = stampFrom(stats);
+    const { size = 0, mtimeMs = 0, ctimeMs = 0 } = stats ?? {};
     const previous = this.#previous.get(file);
-    const isRecent = Date.now() - changedAt < TICK_MS;
+    const isRecent = Date.now() - Math.max(mtimeMs, ctimeMs) < TICK_MS;
     const needsHash = isRecent || (previous !== stamp && previous?.startsWith(`${stamp}#`) === true);
     const whole = needsHash ? `${stamp}#${size > LARGEST_HASHED ? Date.now() : hashOf(file)}` : stamp;
     if (whole !== previous) this.#changed.add(file);
@@ -38,15 +42,9 @@ export class Stamps {
   }
 }
 
-function stat(file: string): { stamp: string; size: number; changedAt: number } | undefined {
-  try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(file);
-    // Whole numbers print faster.
-    const stamp = `${size} ${Math.round(mtimeMs * 1000)} ${Math.round((ctimeMs - mtimeMs) * 1000)} ${ino}`;
-    return { stamp, size, changedAt: Math.max(mtimeMs, ctimeMs) };
-  } catch {
-    return undefined;
-  }
+function stampFrom(stats: Stats | undefined): string {
+  // Whole numbers print faster.
+  return stats ? `${identityOf(stats)} ${Math.round((stats.ctimeMs - stats.mtimeMs) * 1000)}` : '';
 }
 
 function hashOf(file: string): string {

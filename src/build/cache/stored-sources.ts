@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import type { SourceStore } from '../../content/read-content.ts';
 import type { ReadContext } from '../../content/read-context.ts';
 import type { Source } from '../../content/source.ts';
-import { repeatWording, restoreSource, storeSource } from '../../content/stored-source.ts';
+import { repeatWording, restoreSource, storeSource, type StoredSource } from '../../content/stored-source.ts';
 import type { SiteConfig } from '../../settings/config.ts';
 import { isWithin, type FoundFile } from '../../support/paths.ts';
 import { readText } from '../../support/text.ts';
@@ -26,6 +26,10 @@ export class StoredSources implements SourceStore {
     this.#stamps = stamps;
   }
 
+  get isEmpty(): boolean {
+    return this.#previous.size === 0;
+  }
+
   get(found: FoundFile, context: ReadContext): Source | undefined {
     const key = keyOf(found.file, context.sites[0]);
     const record = this.#previous.get(key);
@@ -39,9 +43,9 @@ export class StoredSources implements SourceStore {
     });
   }
 
-  keep(source: Source, context: ReadContext): void {
+  keep(source: Source, context: ReadContext, atHand?: StoredSource): void {
     const key = keyOf(source.file, source.owner);
-    const stored = context.isRepeatable(source.path) ? storeSource(source) : undefined;
+    const stored = atHand ?? (context.isRepeatable(source.path) ? storeSource(source) : undefined);
     if (stored) this.#current.set(key, [key, stored]);
     else this.keepChanged(source);
   }

@@ -1,10 +1,11 @@
 import type { Settings } from '../../settings/schema.ts';
-import { own, remember } from '../../support/collections.ts';
+import { remember } from '../../support/collections.ts';
 import { MARKDOWN_EXTENSIONS } from '../discover.ts';
 import { lineOfKey, parseHeader, type Header } from '../header.ts';
 import { Highlighter } from '../highlight.ts';
 import { refuseExcessiveMarkdown } from '../nesting.ts';
 import type { Reader } from './reader.ts';
+import { loadSatteri } from './satteri.ts';
 
 type Convert = (markdown: string) => string | Promise<string>;
 
@@ -17,8 +18,6 @@ export interface Dialect {
 }
 
 export type LoadDialect = (settings: Settings['MARKDOWN'], highlighter: Highlighter) => Promise<Dialect>;
-
-const OPTIONS = { features: { frontmatter: false, headingAttributes: true } };
 
 export function markdownReader(loadPythonMarkdown: LoadDialect): Reader {
   const highlighter = new Highlighter();
@@ -40,7 +39,8 @@ export function markdownReader(loadPythonMarkdown: LoadDialect): Reader {
           const { convertBody, convertField } = await dialectOf(settings);
           const fields: Record<string, string> = {};
           for (const name of settings.FORMATTED_FIELDS) {
-            const lines = [own(header.metadata, name) ?? []].flat();
+            if (!Object.hasOwn(header.metadata, name)) continue;
+            const lines = [header.metadata[name]].flat();
             const markdown = lines.filter((line) => typeof line === 'string' || typeof line === 'number').join('\n');
             if (markdown !== '') fields[name] = (await convertField(markdown)).trimEnd();
           }
@@ -69,8 +69,7 @@ async function loadGfm(
     const convertBody: Convert = async (markdown) => highlighter.highlightBlocks(await convertField(markdown));
     return { parseHeader, convertBody, convertField };
   }
-  const { markdownToHtml } = await import('satteri');
-  const convertField = (markdown: string): string => markdownToHtml(markdown, OPTIONS).html;
+  const convertField = await loadSatteri();
   const convertBody = (markdown: string): string => highlighter.highlightBlocks(convertField(markdown));
   return { parseHeader, convertBody, convertField, repeatBody: convertBody };
 }
