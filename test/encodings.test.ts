@@ -42,6 +42,7 @@ test.each(cases)('%s in %s with no language named is read right or refused', (la
 test.each([
   ['a.md', '©Acme Ltd', 'windows-1252'],
   ['a.md', 'It is 5µm thick', 'windows-1252'],
+  ['a.md', 'He said “no”and left the café.', 'windows-1252'],
   ['a.de.md', '„Viel Spaß“.', 'windows-1252'],
   ['a.ru.md', 'Ищите нас во ВКонтакте и пишите нам.', 'windows-1251'],
   ['a.pl.md', 'Pan Müller miał gęś, żółć i łódź.', 'windows-1250'],
@@ -91,6 +92,9 @@ const shown = (name, text, expression = 'data.a') =>
 test.each([
   ['a.csv', 'Name;Preis, netto\nTee;1,50\n', "[{'Name': 'Tee', 'Preis, netto': '1,50'}]"],
   ['a.csv', 'a;b,c\n1,2\n', "[{'a;b': '1', 'c': '2'}]"],
+  ['a.csv', 'a,b,c\t\n1,2,3\t\n', "[{'a': '1', 'b': '2', 'c': '3'}]"],
+  ['a.csv', 'a,w;h,c,d\n1,2;3,4\n', "[{'a': '1', 'w;h': '2;3', 'c': '4'}]"],
+  ['a.csv', 'css\na: b;\nc: d;\n', "[{'css': 'a: b;'}, {'css': 'c: d;'}]"],
   ['a.tsv', 'a, b\tc, d\n1, 2\t3, 4\n', "[{'a, b': '1, 2', 'c, d': '3, 4'}]"],
   ['a.csv', 'name,2025,2024\nx,1,2\n', "[{'name': 'x', '2025': '1', '2024': '2'}]"],
   [
@@ -129,6 +133,13 @@ test.each(['a, b,\n    c', '[a, "b", c]', '\n  - a\n  - b\n  - c', '\n- a\n- b\n
   async (tags) => {
     const text = `Title: A\nTags: ${tags}\nDate: 2025-03-01\n\nText.`;
     expect(await shown('content/a.md', text, "articles|map(attribute='tags')|map('join', '+')|join")).toBe('a+b+c');
+  },
+);
+
+test.each([' \nStatus: the bridge is open.', 'Ingredients:\n- the bridge'])(
+  '%j after a header is text',
+  async (rest) => {
+    expect((await built({ 'content/a.md': `${HEADER.trim()}\n${rest}\n` })).read('a.html')).toContain('the bridge');
   },
 );
 

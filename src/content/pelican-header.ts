@@ -1,28 +1,31 @@
+import { remember } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
 import { lineAt } from '../support/text.ts';
 import type { Header } from './header.ts';
 
-const LINE = /(?: {0,3}([\w-]+)[ \t]*:(?!\/\/)(.*)|(?: {4}|\t)[ \t]*(\S.*))(?:\n|$)/y;
-const ITEM = /[ \t]*-[ \t]+(\S.*)(?:\n|$)/y;
+const LINE = /(?: {0,3}(?<key>[\w-]+)[ \t]*:(?!\/\/)(?<value>.*)|(?: {4}|\t)[ \t]*(?<more>\S.*))(?:\n|$)/y;
+const ITEM = /[ \t]*-[ \t]+(?<more>\S.*)(?:\n|$)/y;
+const LISTS = new Set(['tags', 'authors']);
 const RUNNING_TEXT = new Set(['title', 'description']);
 /** A key that decides where and whether a text is published, further down in the same paragraph. */
-const STRAY_KEY = /(?:.+\n)+? {0,3}(status|date|lang|slug|save_as)[ \t]*:/iy;
+const STRAY_KEY = /(?:[ \t]*\S.*\n)+? {0,3}(status|date|lang|slug|save_as)[ \t]*:/iy;
 
-/** `Key: value` lines. A value may go on in indented lines, or be a list of `- item` lines. */
+/** `Key: value` lines. A value may go on in indented lines, and tags and authors may be `- item` lines. */
 export function parsePelicanHeader(text: string): Header {
   const fields = new Map<string, string[]>();
   let current: string[] | undefined;
-  let isList = false;
+  let takesItems = false;
   let end = 0;
   for (let at = /^\s*\n/.exec(text)?.[0].length ?? 0; ; end = at) {
-    const item: RegExpExecArray | null = isList ? matchAt(ITEM, text, at) : null;
-    const [line, key, value, continued] = item ?? matchAt(LINE, text, at) ?? [];
-    if (key !== undefined && !item) fields.set(key.toLowerCase(), (current = fields.get(key.toLowerCase()) ?? []));
-    if (line === undefined || !current) break;
-    const piece: string = (item?.[1] ?? value ?? continued ?? '').trim();
-    if (piece !== '') current.push(piece);
-    isList = item !== null || piece === '';
-    at += line.length;
+    const line: RegExpExecArray | null = (takesItems ? matchAt(ITEM, text, at) : null) ?? matchAt(LINE, text, at);
+    const { key, value = '', more = value }: Partial<Record<string, string>> = line?.groups ?? {};
+    if (key !== undefined) {
+      current = remember(fields, key.toLowerCase(), (): string[] => []);
+      takesItems = LISTS.has(key.toLowerCase()) && value.trim() === '';
+    }
+    if (!line || !current) break;
+    if (more.trim() !== '') current.push(more.trim());
+    at += line[0].length;
   }
   if (fields.size === 0) return { style: 'none', metadata: {}, end: 0 };
   refuseStrayKey(text, end, fields);
@@ -38,7 +41,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
 
 function valueOf(key: string, lines: readonly string[]): string | readonly string[] {
   const whole = lines.join(' ');
-  if (key === 'tags' || key === 'authors') {
+  if (LISTS.has(key)) {
     const listed = /^\[([^[\]]*)\]$/.exec(whole)?.[1];
     if (listed !== undefined) return listed.split(',').map((name) => name.trim().replace(/^(["'])(.*)\1$/, '$2'));
     // With no mark at its end, a line is one name, which may be "Doe, Jane".

@@ -1,6 +1,6 @@
-import { types } from 'node:util';
 import { DateTime } from '../locale/date-time.ts';
 import { isRecord } from '../support/collections.ts';
+import { hasOwnOrder } from '../support/ordered-record.ts';
 import type { FoundFile } from '../support/paths.ts';
 import { identifyHeadings, takeTitle } from './headings.ts';
 import type { SourceLink } from './links.ts';
@@ -82,6 +82,7 @@ export function repeatWording({ metadata, links }: Source, text: string, repeate
 function survivesJson(value: unknown): boolean {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
   if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
-  if (types.isProxy(value)) return false;
-  return Array.isArray(value) ? value.every(survivesJson) : isRecord(value) && Object.values(value).every(survivesJson);
+  return Array.isArray(value)
+    ? value.every(survivesJson)
+    : isRecord(value) && !hasOwnOrder(value) && Object.values(value).every(survivesJson);
 }

@@ -1,6 +1,6 @@
 import * as yaml from 'js-yaml';
 import { InputError } from '../support/diagnostics.ts';
-import { orderedRecord } from '../support/ordered-record.ts';
+import { keysInOrder, orderedRecord } from '../support/ordered-record.ts';
 import { parseFlatYaml } from './flat-yaml.ts';
 import { MAX_DEPTH, refuseExcess } from './nesting.ts';
 
@@ -22,6 +22,7 @@ const ORDERED_MAP = yaml.defineMappingTag<Map<string, unknown>, Record<string, u
     return '';
   },
   has: (map, key) => map.has(String(key)),
+  keys: keysInOrder,
   finalize: orderedRecord,
 });
 

@@ -15,8 +15,10 @@ export function wordEnds(text: string, language: Language, limit = Infinity): nu
   for (let run = words.exec(text); run && ends.length < limit; run = words.exec(text)) {
     if (!UNSPACED.test(run[0])) ends.push(words.lastIndex);
     else {
-      for (const { index, segment } of language.segmenter.segment(run[0]))
-        if (ends.push(run.index + index + segment.length) >= limit) break;
+      const segments = language.segmenter.segment(run[0]);
+      // Iterating would first copy the segmenter.
+      for (let at = 0; at < run[0].length && ends.length < limit; ends.push(run.index + at))
+        at += segments.containing(at)?.segment.length ?? run[0].length;
     }
   }
   return ends;

@@ -10,10 +10,13 @@ const MEANINGS: ReadonlyMap<string, readonly number[]> = new Map(
   }),
 );
 
-/** The minutes that an abbreviation stands for. Undefined if it is not known, or can mean `zone` in either season. */
+const SUMMER = /DT$|^(?:[CEW]E|B)ST$/i;
+
+/** The minutes that an abbreviation stands for. Undefined if it is not known, or is one of `zone`, in either season. */
 export function offsetOfName(name: string, zone: string, instant: number): number | undefined {
   if (/^(?:z|utc|gmt)$/i.test(name)) return 0;
   const offsets = MEANINGS.get(name.toUpperCase())?.map((hours) => hours * 60) ?? [];
-  const isLocal = [0, 120, 240].some((days) => offsets.includes(offsetAt(zone, instant + days * DAY)));
-  return isLocal ? undefined : offsets[0];
+  const seasons = [0, 120, 240].map((days) => offsetAt(zone, instant + days * DAY));
+  const local = [offsetAt(zone, instant), SUMMER.test(name) ? Math.max(...seasons) : Math.min(...seasons)];
+  return local.some((offset) => offsets.includes(offset)) ? undefined : offsets[0];
 }

@@ -2,11 +2,14 @@ import { lstatSync } from 'node:fs';
 import path from 'node:path';
 import { everySite, type Config, type SiteConfig } from '../settings/config.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
-import { isFile, isFolder, isWithin, listFiles, realPath } from '../support/paths.ts';
+import { isFile, isFolder, isWithin, listFiles, realPath, type FoundFile } from '../support/paths.ts';
 import { outputRoots } from './folders.ts';
 import { MANIFEST_FOLDER } from './manifest.ts';
+import { RemovalRules } from './removal.ts';
 
-const SOURCE = /(?:^|\/)(?!readme|licen[cs]e)[^/]*\.(?:md|markdown|mkd|mdown|rst)$/i;
+const TEXT = /\.(?:md|markdown|mkd|mdown|rst)$/i;
+/** A repository's own, such as README.md and CHANGELOG.md. */
+const PAPERWORK = /(?:^|\/)(?:[A-Z_-]+|[Rr]eadme)\.\w+$/;
 const HIDDEN = /(?:^|\/)\./;
 
 /** Refuses an output or cache folder that would overwrite, remove or hide what the site is made from. */
@@ -28,12 +31,12 @@ export function checkWrittenFolders(config: Config, themeFolders: readonly strin
     const site = sites.find(({ settings }) => settings.OUTPUT_PATH === root) ?? config.root;
     const other = roots.find((one) => one !== root && isWithin(realPath(one), realPath(root)));
     const twin = other && `is in ${displayPath(other)} too, through a link`;
-    refuse(site, 'OUTPUT_PATH', heldInput(root, inputs) ?? outputFault(site, inputs, config.folder) ?? twin);
+    refuse(site, 'OUTPUT_PATH', heldInput(root, inputs) ?? outputFault(root, config, themeFolders) ?? twin);
   }
   // The cache removes nothing, but discovery leaves it out.
   const cache = config.root.settings.CACHE_PATH;
   if (sites.some(({ settings }) => cache !== settings.PATH && isWithin(settings.PATH, cache)))
-    refuse(config.root, 'CACHE_PATH', heldInput(cache, inputs) ?? heldFile(cache, SOURCE));
+    refuse(config.root, 'CACHE_PATH', heldInput(cache, inputs) ?? heldFile(cache, isSource));
   if (diagnostics.errors.length > earlierErrors) diagnostics.throwIfFailed();
 }
 
@@ -57,22 +60,29 @@ function heldInput(folder: string, inputs: ReadonlyMap<string, string>): string 
   return held && `holds the site's own ${displayPath(held)}`;
 }
 
-function outputFault({ settings }: SiteConfig, inputs: ReadonlyMap<string, string>, home: string): string | undefined {
-  const real = realPath(settings.OUTPUT_PATH);
+function outputFault(root: string, config: Config, themeFolders: readonly string[]): string | undefined {
+  const real = realPath(root);
   if (isFile(real)) return 'is a file';
   if (path.basename(real) === '.git') return 'is a repository';
   const lists = lstatSync(path.join(real, MANIFEST_FOLDER), { throwIfNoEntry: false });
   if (lists) return lists.isDirectory() ? undefined : `has a ${MANIFEST_FOLDER} that is not a plain folder`;
 
   // No build has written here, so what it holds is someone's own, or a site that another generator built.
-  const around = [...inputs.keys()].filter((input) => isWithin(input, real));
-  if (around.some((input) => !isWithin(input, realPath(home)))) return heldFile(real, /./);
-  const mayLoseTexts = around.length > 0 || settings.DELETE_OUTPUT_DIRECTORY;
-  return mayLoseTexts && !isFile(path.join(real, 'index.html')) ? heldFile(real, SOURCE) : undefined;
+  const sourceFolders = everySite(config).flatMap(({ settings }) => [settings.PATH, settings.I18N_GETTEXT_LOCALEDIR]);
+  const home = realPath(config.folder);
+  if ([...sourceFolders, ...themeFolders].map(realPath).some((one) => isWithin(one, real) && !isWithin(one, home)))
+    return heldFile(root, () => true);
+  const rules = new RemovalRules(config);
+  if (!rules.deletesAnything || isFile(path.join(real, 'index.html'))) return undefined;
+  return heldFile(root, (found) => isSource(found) && rules.deletes(found.file) && !rules.retains(found.file));
 }
 
-function heldFile(folder: string, pattern: RegExp): string | undefined {
+function isSource(found: FoundFile): boolean {
+  return TEXT.test(found.path) && !PAPERWORK.test(found.path);
+}
+
+function heldFile(folder: string, test: (found: FoundFile) => boolean): string | undefined {
   const files = listFiles(folder, { skip: (found) => HIDDEN.test(found.path), followLinks: false, isLenient: true });
-  const held = files.find((found) => pattern.test(found.path));
+  const held = files.find(test);
   return held && `holds the site's own ${displayPath(held.file)}`;
 }

@@ -54,7 +54,7 @@ const allAlphabets = (): Alphabet[] => [
 ];
 /** What a misreading makes of letters: controls, private characters, and signs inside or before a word. */
 const GARBLED =
-  /[\0\ufffd\x80-\x9f\p{Co}\u2500-\u25ff¤¦¨¬¯¸]|[¢£¥§±²³¶¹¼-¾]\p{L}|[©®]\p{Ll}|\p{L}[£¥±¶¼-¾¿¡]|\p{Ll}[„‚ƒ†‡ˆ‰”˜]\p{Ll}/u;
+  /[\0\ufffd\x80-\x9f\p{Co}\u2500-\u25ff¤¦¨¬¯¸]|[¢£¥§±²³¶¹¼-¾]\p{L}|[©®]\p{Ll}|\p{L}[£¥±¶¼-¾¿¡]|\p{Ll}[„‚ƒ†‡ˆ‰˜]\p{Ll}|^[^“]*\p{Ll}”\p{Ll}/u;
 const ANY_WESTERN_LETTER = 'ßà-öø-þœšž';
 /** How many bytes beyond ASCII it takes to believe in another language's Latin alphabet, and in another script. */
 const [ENOUGH_FOR_LATIN, ENOUGH_TO_GUESS] = [3, 20];

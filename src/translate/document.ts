@@ -1,7 +1,9 @@
 import { lineOfKey, parseHeader, type Header } from '../content/header.ts';
 import { delimitersOf } from '../content/template-tags.ts';
+import { parseMeta } from '../pelican/markdown/meta.ts';
 import type { Settings } from '../settings/schema.ts';
 import { own } from '../support/collections.ts';
+import { Diagnostics } from '../support/diagnostics.ts';
 import { lineAt } from '../support/text.ts';
 import { parseBody, type Block, type Body } from './markdown/blocks.ts';
 import { around, toParts, trim } from './markdown/marks.ts';
@@ -18,7 +20,7 @@ export interface Document extends Body {
 export const FIELD = 'field:';
 
 export function parseDocument(text: string, settings: Settings): Document {
-  const header = parseHeader(text);
+  const header = headerOf(text, settings);
   const fields = settings.TRANSLATE.fields.flatMap((name): Block[] => {
     const key = name.toLowerCase();
     const value = own(header.metadata, key);
@@ -47,6 +49,14 @@ export function parseDocument(text: string, settings: Settings): Document {
     fields,
     ...parseBody(text.slice(header.end), lineAt(text, header.end), delimitersOf(settings)),
   };
+}
+
+/** On a Pelican site, the build's own reading counts where the two disagree about what the header is. */
+function headerOf(text: string, { MARKDOWN }: Settings): Header {
+  if (MARKDOWN.dialect === 'gfm') return parseHeader(text);
+  const asBuilt = parseMeta(text);
+  const usual = new Diagnostics().attempt(() => parseHeader(text));
+  return usual?.end === asBuilt.end ? usual : asBuilt;
 }
 
 function markdownParts(text: string): Part[] {

@@ -1,4 +1,4 @@
-import { parseHeader, type Header } from '../content/header.ts';
+import type { Header } from '../content/header.ts';
 
 export type Style = Exclude<Header['style'], 'none'>;
 export type Value = string | readonly string[];
@@ -24,8 +24,8 @@ export class HeaderEditor {
   readonly #closing: string;
 
   /** `style` is for a file that has no header yet. */
-  constructor(text: string, style: Style) {
-    const header = parseHeader(text);
+  constructor(file: { readonly text: string; readonly header: Header } | undefined, style: Style) {
+    const { text = '', header = { style: 'none', end: 0 } } = file ?? {};
     this.style = header.style === 'none' ? style : header.style;
     const whole = text.slice(0, header.end).replace(/[^\n]$/, '$&\n');
     const fenced = /^(\s*(?:---|\+\+\+)[ \t]*\n)([^]*?)((?:---|\.\.\.|\+\+\+)[ \t]*\n)$/.exec(whole);

@@ -29,8 +29,8 @@ export function writeHeader(
   rules: HeaderRules,
   isRetitled: boolean,
 ): HeaderOutcome {
-  const original = new HeaderEditor(source.text, 'yaml');
-  const editor = new HeaderEditor(target?.text ?? '', original.style);
+  const original = new HeaderEditor(source, 'yaml');
+  const editor = new HeaderEditor(target, original.style);
   const current = target?.header.metadata ?? {};
   for (const [key, value] of fields) {
     if (value === undefined) editor.setLines(key, undefined);

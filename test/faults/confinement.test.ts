@@ -116,6 +116,17 @@ test('an output folder among the sources is fine if it is new, or holds a site',
   expect(old.has('a.html')).toBe(true);
 });
 
+test('only the texts that a first build would delete stop it', async () => {
+  const files = { 'www/CHANGELOG.md': 'x', 'www/kept.md': 'x', 'www/de/notes.md': 'x', 'assets/blog/index.html': 'x' };
+  const site = new TestSite(files, { OUTPUT_PATH: 'www', OUTPUT_RETENTION: ['kept.md'] });
+  const I18N_SUBSITES = { de: { DELETE_OUTPUT_DIRECTORY: true } };
+  expect(await site.errors({ overrides: { I18N_SUBSITES } })).toEqual([expect.stringContaining('notes.md')]);
+  await site.put({ 'www/de/notes.md': null }).build({ overrides: { DELETE_OUTPUT_DIRECTORY: true } });
+  expect(site.source('www/kept.md')).toBe('x');
+  await site.build({ overrides: { OUTPUT_PATH: 'assets/blog' } });
+  expect(site.source('assets/blog/index.html')).toContain('<html');
+});
+
 test('a cache folder cannot hide content, and overwrites no .gitignore', async () => {
   const site = new TestSite({ 'content/a.md': post('A'), 'content/news/b.md': post('B'), 'build/.gitignore': 'mine' });
   expect((await site.errors({ overrides: { CACHE_PATH: 'content/news' } }))[0]).toContain('the cache folder');

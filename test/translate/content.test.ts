@@ -477,3 +477,17 @@ describe('the command', () => {
     expect((await site.build()).read('de/index.html')).toBe('HELLO Al');
   });
 });
+
+test('on a Pelican site, the header is what the build takes for it', async () => {
+  const site = await translatedSite(
+    {
+      'content/a.md': '---\nTitle: Tea: a guide\nDate: 2025-03-01\n---\n\nSip.\n',
+      'content/b.md': 'Title: B\nDate: 2025-03-01\nTags:\n- buy flour\n',
+    },
+    { MARKDOWN: { dialect: 'python-markdown' } },
+  );
+  expect((await site.translate()).errors).toEqual([]);
+  await site.build();
+  expect(site.read('de/tea-a-guide.html')).toMatch(/TEA: A GUIDE[^]*SIP\./);
+  expect(site.read('de/b.html')).toContain('<li>BUY FLOUR</li>');
+});

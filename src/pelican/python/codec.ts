@@ -1,6 +1,7 @@
 /** Values as JSON. The other half is python/subsites_bridge/values.py. */
 import { DateTime } from '../../locale/date-time.ts';
 import type { Language } from '../../locale/language.ts';
+import { entriesInOrder } from '../../support/ordered-record.ts';
 import { ATTRIBUTE, Markup } from '../../support/template-values.ts';
 import { Dict, isList, isMapping, tuple, Tuple, WholeFloat } from '../../template/values/kinds.ts';
 import { decodeDate, encodeDate, type WireDate } from './dates.ts';
@@ -54,7 +55,7 @@ export class Codec {
       return value instanceof Tuple ? { kind: 'tuple', items } : items;
     }
     if (isMapping(value)) {
-      const entries = value instanceof Map ? [...value] : Object.entries(value);
+      const entries = value instanceof Map ? [...value] : entriesInOrder(value);
       return { kind: 'dict', items: entries.map(([key, item]) => [this.encode(key), this.encode(item)]) };
     }
     return this.#references.get(value) ?? { kind: 'node', id: this.#lend(value) };

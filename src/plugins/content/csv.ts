@@ -40,16 +40,21 @@ export function parseCsv(text: string, expected?: string): Record<string, string
   }
 }
 
-/** The one that cuts most rows into as many cells as the first. Commas may be decimal ones, or part of a name. */
+/** The one that gives most cells in rows that are no longer than the first. Commas may be decimal ones, or part of a name. */
 function delimiterOf(table: string, expected: string | undefined): string {
   const lines = table.replace(/"[^"]*"/g, '_').match(/.*\S.*/g) ?? [];
   const [names = '', ...rows] = lines.slice(0, ROWS_TO_JUDGE_BY);
   if (expected !== undefined && names.includes(expected)) return expected;
   const cells = (row: string, delimiter: string): number => row.split(delimiter).length;
-  const fits = (one: string): number => rows.filter((row) => cells(row, one) === cells(names, one)).length;
+  const fits = (one: string): number =>
+    (rows.length > 0 ? rows : [names]).reduce(
+      (sum, row) => sum + (cells(row, one) <= cells(names, one) ? cells(row, one) : 0),
+      0,
+    );
   const [best] = DELIMITERS.filter((one) => names.includes(one)).sort((a, b) => fits(b) - fits(a));
   if (best !== undefined) return best;
-  if (rows.length < 2 || !DELIMITERS.some((one) => rows.every((row) => row.includes(one)))) return ',';
+  if (rows.length < 2 || !DELIMITERS.some((one) => rows.every((row) => row.trim().slice(0, -1).includes(one))))
+    return ',';
   throw new InputError({
     line: 1,
     message: 'the first row has one cell, and the others have more',

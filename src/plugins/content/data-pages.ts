@@ -3,6 +3,7 @@ import type { SiteConfig } from '../../settings/config.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { isRecord, own } from '../../support/collections.ts';
 import { InputError } from '../../support/diagnostics.ts';
+import { entriesInOrder } from '../../support/ordered-record.ts';
 import type { Data } from './data-tree.ts';
 
 type Rule = Settings['DATA_PAGES'][number];
@@ -38,7 +39,7 @@ export function dataPages(site: SiteConfig, data: Data): Map<string, DataPage> {
 /** The items of a list have their places as keys, from 1. */
 function itemsOf(value: unknown, fail: Fail): (readonly [string | number, unknown])[] {
   if (Array.isArray(value)) return value.map((item, index) => [index + 1, item]);
-  if (isRecord(value)) return Object.entries(value);
+  if (isRecord(value)) return entriesInOrder(value);
   return fail(
     value === undefined ? 'does not exist' : 'is neither a list nor a mapping',
     'In "from", name a data file or an entry of DATA that holds one item for each page.',

@@ -1,6 +1,6 @@
 import { groupBy, isRecord, own } from '../../support/collections.ts';
 import { displayPath, InputError } from '../../support/diagnostics.ts';
-import { orderedRecord } from '../../support/ordered-record.ts';
+import { entriesInOrder, orderedRecord } from '../../support/ordered-record.ts';
 
 export type Data = Readonly<Record<string, unknown>>;
 
@@ -49,6 +49,6 @@ function overlay(under: unknown, over: unknown): unknown {
 
 function merge(under: unknown, over: unknown): unknown {
   if (!isRecord(under) || !isRecord(over)) return over;
-  const laid = Object.entries(over).map(([key, value]) => [key, merge(own(under, key), value)] as const);
-  return orderedRecord([...Object.entries(under), ...laid]);
+  const laid = entriesInOrder(over).map(([key, value]) => [key, merge(own(under, key), value)] as const);
+  return orderedRecord([...entriesInOrder(under), ...laid]);
 }

@@ -1,4 +1,5 @@
 /** What Python does with strings, lists and dicts alike. */
+import { keysInOrder } from '../../support/ordered-record.ts';
 import { fail } from '../errors.ts';
 import { equals, hasOwnEquality, unwrap } from './compare.ts';
 import {
@@ -41,7 +42,7 @@ export function itemsOf(value: unknown): readonly unknown[] {
   if (isList(value)) return value;
   if (value === undefined) return [];
   if (isText(value)) return Array.from(value.toString());
-  if (isMapping(value)) return value instanceof Map ? [...value.keys()] : Object.keys(value);
+  if (isMapping(value)) return value instanceof Map ? [...value.keys()] : keysInOrder(value);
   if (isIterable(value)) return [...(value as Iterable<unknown>)];
   return fail(`expected a list, a dict or a string, got ${kindOf(value)}`, 'Check it with "if" first.');
 }

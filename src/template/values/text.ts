@@ -1,5 +1,6 @@
 /** How values print. */
 import { escapeHtml } from '../../support/escape.ts';
+import { entriesInOrder } from '../../support/ordered-record.ts';
 import { Markup } from '../../support/template-values.ts';
 import { deeper } from '../limits.ts';
 import { isList, isMapping, isObject, isTemplateObject, isText, type Mapping, Tuple, WholeFloat } from './kinds.ts';
@@ -39,7 +40,7 @@ export function joinMarkup(items: readonly unknown[], separator: unknown = ''): 
 }
 
 export function entriesOf(mapping: Mapping): [unknown, unknown][] {
-  return mapping instanceof Map ? [...mapping] : Object.entries(mapping);
+  return mapping instanceof Map ? [...mapping] : entriesInOrder(mapping);
 }
 
 /** Python's `repr`. `listEntries` decides the order in which dicts print. */
