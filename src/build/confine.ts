@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ignoreRule } from '../content/discover.ts';
 import { everySite, type Config } from '../settings/config.ts';
-import { OwnFolders, staticPathsOutside } from '../settings/own-folders.ts';
+import { OwnFolders, inputsBesideContent } from '../settings/own-folders.ts';
 import { Diagnostics } from '../support/diagnostics.ts';
 import { entriesOf, isFolder, realPath } from '../support/paths.ts';
 import { isBuiltIn, resolveTheme } from '../template/theme.ts';
@@ -19,13 +19,7 @@ export function refuseOutwardLinks(config: Config, diagnostics: Diagnostics): Ow
       .flatMap((theme) =>
         ['templates', 'translations', ...settings.THEME_STATIC_PATHS].map((name) => path.join(theme, name)),
       ),
-    ...[
-      settings.I18N_GETTEXT_LOCALEDIR,
-      settings.DATA_PATH,
-      settings.ASSETS_PATH,
-      ...settings.THEME_TEMPLATES_OVERRIDES,
-      ...staticPathsOutside(settings),
-    ]
+    ...inputsBesideContent(settings)
       .filter(Boolean)
       .map((folder) => path.resolve(config.folder, folder)),
   ]);

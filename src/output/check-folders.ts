@@ -1,6 +1,7 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
 import { everySite, type Config, type SiteConfig } from '../settings/config.ts';
+import { inputsBesideContent } from '../settings/own-folders.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
 import { isFile, isFolder, isWithin, listFiles, realPath, type FoundFile } from '../support/paths.ts';
 import { outputRoots } from './folders.ts';
@@ -43,10 +44,7 @@ export function checkWrittenFolders(config: Config, themeFolders: readonly strin
 function inputsOf(config: Config, themeFolders: readonly string[]): string[] {
   const named = everySite(config).flatMap(({ settings }) => [
     settings.PATH,
-    settings.DATA_PATH,
-    settings.ASSETS_PATH,
-    settings.I18N_GETTEXT_LOCALEDIR,
-    ...settings.THEME_TEMPLATES_OVERRIDES,
+    ...inputsBesideContent(settings),
     ...[...settings.ARTICLE_PATHS, ...settings.PAGE_PATHS, ...settings.STATIC_PATHS]
       .map((inner) => path.join(settings.PATH, inner))
       .filter((inner) => isFolder(inner) || isFile(inner)),

@@ -13,12 +13,8 @@ export class OwnFolders {
   constructor(config: Config, themeFolders: readonly string[]) {
     const named = everySite(config).flatMap(({ settings }) => [
       settings.PATH,
-      settings.DATA_PATH,
-      settings.ASSETS_PATH,
-      settings.I18N_GETTEXT_LOCALEDIR,
-      ...settings.THEME_TEMPLATES_OVERRIDES,
+      ...inputsBesideContent(settings),
       ...settings.ALLOWED_PATHS,
-      ...staticPathsOutside(settings),
     ]);
     const folders = [...named, ...themeFolders].filter(Boolean).map((one) => path.resolve(config.folder, one));
     this.#home = realPath(config.folder);
@@ -45,7 +41,13 @@ export class OwnFolders {
   }
 }
 
-/** Such as `../CNAME`. */
-export function staticPathsOutside({ PATH, STATIC_PATHS }: Settings): string[] {
-  return STATIC_PATHS.filter(escapes).map((relative) => path.join(PATH, relative));
+/** What a subsite reads beside its theme and its content folder. A path may be relative to the settings file, or empty. */
+export function inputsBesideContent(settings: Settings): string[] {
+  return [
+    settings.DATA_PATH,
+    settings.ASSETS_PATH,
+    settings.I18N_GETTEXT_LOCALEDIR,
+    ...settings.THEME_TEMPLATES_OVERRIDES,
+    ...settings.STATIC_PATHS.filter(escapes).map((relative) => path.join(settings.PATH, relative)),
+  ];
 }
