@@ -72,12 +72,22 @@ export function realPath(file: string): string {
   }
 }
 
+const NOT_ASCII = /[^\0-\x7f]/;
+
 /** An absolute path as the disk spells it, which may be with decomposed accents where text has them composed. */
 export function asOnDisk(file: string): string {
-  if (!/[^\0-\x7f]/.test(file) || statsOf(file)) return file;
+  if (!NOT_ASCII.test(file) || statsOf(file)) return file;
   const [folder, name] = [asOnDisk(path.dirname(file)), path.basename(file)];
   const entry = entriesOf(folder, true).find((one) => composed(one.name) === composed(name));
   return path.join(folder, entry?.name ?? name);
+}
+
+/** For a file that is likely to be new. Looking for each of many would list their folder as many times. */
+export function inFolderOnDisk(file: string): string {
+  if (!NOT_ASCII.test(file)) return file;
+  const [folder, name] = [asOnDisk(path.dirname(file)), path.basename(file)];
+  const decomposed = path.join(folder, name.normalize('NFD'));
+  return !isFile(path.join(folder, name)) && isFile(decomposed) ? decomposed : path.join(folder, name);
 }
 
 export interface FoundFile {

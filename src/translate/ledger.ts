@@ -6,7 +6,7 @@ import type { SiteConfig } from '../settings/config.ts';
 import type { Settings } from '../settings/schema.ts';
 import { isRecord } from '../support/collections.ts';
 import { InputError } from '../support/diagnostics.ts';
-import { asOnDisk, isFile, listFiles } from '../support/paths.ts';
+import { inFolderOnDisk, isFile, listFiles } from '../support/paths.ts';
 import { lineAt, readText, readTextFile, withLineEnds } from '../support/text.ts';
 
 export const LEDGER_FORMAT = 1;
@@ -90,7 +90,7 @@ export function ledgerFolder({ settings, language, subsite }: SiteConfig): strin
 }
 
 export function ledgerFile(site: SiteConfig, sourcePath: string): string {
-  return asOnDisk(path.join(ledgerFolder(site), `${sourcePath}.json`));
+  return inFolderOnDisk(path.join(ledgerFolder(site), `${sourcePath}.json`));
 }
 
 /** A language's ledgers, by the path of their source. */

@@ -10,7 +10,7 @@ import { namedTranslation, pairTranslations } from '../site/pairing.ts';
 import { remember } from '../support/collections.ts';
 import { composed } from '../support/composed.ts';
 import { displayPath, InputError, type Diagnostics } from '../support/diagnostics.ts';
-import { asOnDisk, escapes, isFile, isUnder, isWithin, realPath, tidyPath } from '../support/paths.ts';
+import { asOnDisk, escapes, inFolderOnDisk, isFile, isUnder, isWithin, realPath, tidyPath } from '../support/paths.ts';
 import { resolveTheme } from '../template/theme.ts';
 import { refuseMergeConflict } from './conflicts.ts';
 import { ledgerFile, listLedgers, type Ledger } from './ledger.ts';
@@ -98,14 +98,14 @@ export async function findPairs(
       if (source.owner !== config.main && !ledgers.has(source.path) && !isChosen(source.file)) return [];
       const make = (): Pair | undefined => {
         const paired = others.find(({ lang }) => lang === site.language.code);
-        const file = ledgerFile(site, source.path);
+        const file = ledgers.get(source.path) ?? ledgerFile(site, source.path);
         const ledger = ledgerIn(file);
         const known = paired ?? (ledger && translationAt(ledger.target));
         for (const one of [source, known]) if (one) refuseMergeConflict(one);
         const targetPath = known
           ? composed(tidyPath(path.relative(site.settings.PATH, known.file)))
           : newPath(source, site, nameFor);
-        const targetFile = known?.file ?? asOnDisk(path.join(site.settings.PATH, targetPath));
+        const targetFile = known?.file ?? inFolderOnDisk(path.join(site.settings.PATH, targetPath));
         if (
           content.unusable.has(targetFile) ||
           (ledger && content.unusable.has(path.join(site.settings.PATH, ledger.target)))
