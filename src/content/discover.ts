@@ -8,6 +8,8 @@ import { isFolder, isUnder, listFiles, tidyPath, type FoundFile } from '../suppo
 import type { Kind } from './source.ts';
 
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'markdown', 'mkd', 'mdown'];
+/** Markdown or reStructuredText. */
+export const TEXT_FILE = new RegExp(`\\.(?:${MARKDOWN_EXTENSIONS.join('|')}|rst)$`, 'i');
 /** `_defaults.yaml`, or `_defaults.de.yaml` with its code. */
 export const DEFAULTS_FILE = /(?:^|\/)_defaults(?:\.([\w-]+))?\.ya?ml$/i;
 

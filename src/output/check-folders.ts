@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
+import { TEXT_FILE } from '../content/discover.ts';
 import { everySite, type Config, type SiteConfig } from '../settings/config.ts';
 import { inputsBesideContent } from '../settings/own-folders.ts';
 import { displayPath, type Diagnostics } from '../support/diagnostics.ts';
@@ -8,7 +9,6 @@ import { outputRoots } from './folders.ts';
 import { MANIFEST_FOLDER } from './manifest.ts';
 import { RemovalRules } from './removal.ts';
 
-const TEXT = /\.(?:md|markdown|mkd|mdown|rst)$/i;
 /** A repository's own, such as README.md and CHANGELOG.md. */
 const PAPERWORK = /(?:^|\/)(?:[A-Z_-]+|[Rr]eadme)\.\w+$/;
 const HIDDEN = /(?:^|\/)\./;
@@ -76,7 +76,7 @@ function outputFault(root: string, config: Config, themeFolders: readonly string
 }
 
 function isSource(found: FoundFile): boolean {
-  return TEXT.test(found.path) && !PAPERWORK.test(found.path);
+  return TEXT_FILE.test(found.path) && !PAPERWORK.test(found.path);
 }
 
 function heldFile(folder: string, test: (found: FoundFile) => boolean): string | undefined {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ContentFolder } from '../content/discover.ts';
+import { TEXT_FILE, type ContentFolder } from '../content/discover.ts';
 import type { SourceLink } from '../content/links.ts';
 import type { Content } from '../content/read-content.ts';
 import { RichText, type Source } from '../content/source.ts';
@@ -83,7 +83,7 @@ export class SourceLinks {
     const { source } = entry;
     let broken = 0;
     for (const link of linksOf(source)) {
-      const isForSource = link.marker !== 'plain' || /\.(?:md|markdown|mkd|mdown|rst)$/i.test(link.target);
+      const isForSource = link.marker !== 'plain' || TEXT_FILE.test(link.target);
       if (!isForSource || this.#hrefOf(link, entry) !== undefined) continue;
       const problem = {
         file: source.file,

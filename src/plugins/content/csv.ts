@@ -42,8 +42,8 @@ export function parseCsv(text: string, expected?: string): Record<string, string
 
 /** The one that gives most cells in rows that are no longer than the first. Commas may be decimal ones, or part of a name. */
 function delimiterOf(table: string, expected: string | undefined): string {
-  const lines = table.replace(/"[^"]*"/g, '_').match(/.*\S.*/g) ?? [];
-  const [names = '', ...rows] = lines.slice(0, ROWS_TO_JUDGE_BY);
+  const lines = table.replace(/"[^"]*"/g, '_').split('\n');
+  const [names = '', ...rows] = lines.filter((line) => line.trim() !== '').slice(0, ROWS_TO_JUDGE_BY);
   if (expected !== undefined && names.includes(expected)) return expected;
   const cells = (row: string, delimiter: string): number => row.split(delimiter).length;
   const fits = (one: string): number =>
